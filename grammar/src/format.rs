@@ -1,0 +1,113 @@
+//! The one layout of a spec.
+
+use std::borrow::Cow;
+
+use crate::{Body, Node, Span, Statement, Token, TokenKind, Tree};
+
+/// Writes a tree that has no errors in the canonical layout, with its comments, order and digits.
+///
+/// `respell` gives the canonical spelling of the token at a span, for the units and keywords that the caller knows.
+pub fn format<'s>(tree: &Tree, respell: impl Fn(Span) -> Option<&'s str>) -> String {
+    let mut writer = Writer { text: String::new(), respell: &respell };
+    writer.nodes(&tree.nodes, 0);
+    writer.text
+}
+
+/// Writes tokens on one line, spaced as the formatter would.
+pub fn spell(tokens: &[Token]) -> String {
+    let mut writer = Writer { text: String::new(), respell: &|_| None };
+    writer.tokens(tokens);
+    writer.text
+}
+
+struct Writer<'r, 's> {
+    text: String,
+    respell: &'r dyn Fn(Span) -> Option<&'s str>,
+}
+
+impl Writer<'_, '_> {
+    fn nodes(&mut self, nodes: &[Node], depth: usize) {
+        let mut is_first = true;
+        let mut wants_blank = false;
+        for node in nodes {
+            if matches!(node, Node::Blank | Node::Broken) {
+                wants_blank = !is_first;
+                continue;
+            }
+            if wants_blank {
+                self.text.push('\n');
+            }
+            self.indent(depth);
+            match node {
+                Node::Statement(statement) => self.statement(statement, depth),
+                Node::Comment(comment) => self.text.push_str(comment),
+                Node::Blank | Node::Broken => {}
+            }
+            self.text.push('\n');
+            is_first = false;
+            wants_blank = depth == 0 && matches!(node, Node::Statement(Statement { body: Body::Section { .. }, .. }));
+        }
+    }
+
+    fn statement(&mut self, statement: &Statement, depth: usize) {
+        self.tokens(&statement.head);
+        match &statement.body {
+            Body::None => {}
+            Body::Value(value) => {
+                self.text.push_str(" = ");
+                self.tokens(value);
+            }
+            Body::Section { nodes, closing_comment: None } if nodes.iter().all(|node| matches!(node, Node::Blank)) => {
+                self.text.push_str(" {}");
+            }
+            Body::Section { nodes, closing_comment } => {
+                self.text.push_str(" {");
+                self.comment(statement.comment);
+                self.text.push('\n');
+                self.nodes(nodes, depth + 1);
+                self.indent(depth);
+                self.text.push('}');
+                return self.comment(*closing_comment);
+            }
+        }
+        self.comment(statement.comment);
+    }
+
+    fn tokens(&mut self, tokens: &[Token]) {
+        let is_tight = |token: &Token| matches!(token.kind, TokenKind::Through | TokenKind::Colon);
+        for (index, token) in tokens.iter().enumerate() {
+            if index > 0 && token.kind != TokenKind::Comma && !is_tight(token) && !is_tight(&tokens[index - 1]) {
+                self.text.push(' ');
+            }
+            match (self.respell)(token.span) {
+                Some(spelling) => self.text.push_str(spelling),
+                None => self.text.push_str(&canonical(token)),
+            }
+        }
+    }
+
+    fn comment(&mut self, comment: Option<&str>) {
+        if let Some(comment) = comment {
+            self.text.extend([" ", comment]);
+        }
+    }
+
+    fn indent(&mut self, depth: usize) {
+        self.text.extend(std::iter::repeat_n("    ", depth));
+    }
+}
+
+fn canonical<'a>(token: &Token<'a>) -> Cow<'a, str> {
+    match token.kind {
+        TokenKind::Times => "x".into(),
+        TokenKind::Arrow => "->".into(),
+        TokenKind::PlusMinus => "±".into(),
+        TokenKind::Number => match token.text.strip_prefix(['−', '–']) {
+            Some(digits) => format!("-{digits}").into(),
+            None => token.text.trim_start_matches('+').into(),
+        },
+        TokenKind::Hexadecimal => format!("0x{}", token.text[2..].to_ascii_uppercase()).into(),
+        TokenKind::VideoFormat => token.text.to_ascii_lowercase().into(),
+        _ => token.text.into(),
+    }
+}

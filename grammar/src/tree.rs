@@ -1,0 +1,137 @@
+//! The syntax tree. It keeps spans, comments and blank lines, so that a file can be written back.
+
+/// A range of bytes in the source.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    /// The first byte.
+    pub start: usize,
+    /// The byte after the last.
+    pub end: usize,
+}
+
+impl Span {
+    /// From the start of this span to the end of `last`.
+    pub fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end }
+    }
+
+    /// Whether `inner` lies within this span.
+    pub fn contains(self, inner: Span) -> bool {
+        self.start <= inner.start && inner.end <= self.end
+    }
+}
+
+/// A parsed file. Lines with errors are in it as [`Node::Broken`].
+#[derive(Debug)]
+pub struct Tree<'a> {
+    /// The top level, in order.
+    pub nodes: Vec<Node<'a>>,
+    /// Every syntax error, in order.
+    pub errors: Vec<SyntaxError>,
+}
+
+/// One line, or one section with all of its lines.
+#[derive(Debug)]
+pub enum Node<'a> {
+    /// An empty line.
+    Blank,
+    /// A line that holds only a comment, with its slashes.
+    Comment(&'a str),
+    /// A directive, an entry or a section.
+    Statement(Statement<'a>),
+    /// Something that has been reported as a syntax error.
+    Broken,
+}
+
+/// A head, and what follows it.
+#[derive(Debug)]
+pub struct Statement<'a> {
+    /// All of it: for a section, up to its closing brace.
+    pub span: Span,
+    /// The tokens before `=` or `{`. Never empty.
+    pub head: Vec<Token<'a>>,
+    /// What follows the head.
+    pub body: Body<'a>,
+    /// The comment at the end of its first line.
+    pub comment: Option<&'a str>,
+}
+
+impl Statement<'_> {
+    /// The span of the head alone.
+    pub fn head_span(&self) -> Span {
+        self.head[0].span.to(self.head[self.head.len() - 1].span)
+    }
+}
+
+/// What follows the head of a statement.
+#[derive(Debug)]
+pub enum Body<'a> {
+    /// Nothing, as in `specc 1`.
+    None,
+    /// The tokens after `=`. Never empty.
+    Value(Vec<Token<'a>>),
+    /// The lines between braces.
+    Section {
+        /// The lines.
+        nodes: Vec<Node<'a>>,
+        /// The comment after the closing brace.
+        closing_comment: Option<&'a str>,
+    },
+}
+
+/// The smallest piece of a line.
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    /// What it is.
+    pub kind: TokenKind,
+    /// As it was typed.
+    pub text: &'a str,
+    /// Where it stands.
+    pub span: Span,
+}
+
+/// The kinds of [`Token`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    /// A key, a name or a unit.
+    Word,
+    /// A decimal number, perhaps signed.
+    Number,
+    /// `0x2174`
+    Hexadecimal,
+    /// `2005-12-20`
+    Date,
+    /// `1920x1080@60`
+    VideoFormat,
+    /// Text in double quotes; see [`unquote`](crate::unquote).
+    Text,
+    /// `x` or `×`
+    Times,
+    /// `,`
+    Comma,
+    /// `->`
+    Arrow,
+    /// `±` or `+-`
+    PlusMinus,
+    /// `..`
+    Through,
+    /// `:`
+    Colon,
+}
+
+/// A line that is not in the language, or a brace without its partner.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError {
+    /// The offending characters.
+    pub span: Span,
+    /// The cause.
+    pub message: String,
+    /// The way out.
+    pub help: &'static str,
+}
+
+impl SyntaxError {
+    pub(crate) fn new(span: Span, message: impl Into<String>, help: &'static str) -> Self {
+        SyntaxError { span, message: message.into(), help }
+    }
+}

@@ -1,0 +1,61 @@
+//! The parser's errors and the formatter's layout.
+
+use specc_grammar::{format, parse, quote, unquote};
+
+fn formatted(source: &str) -> String {
+    let tree = parse(source);
+    assert_eq!(tree.errors, []);
+    format(&tree, |_| None)
+}
+
+#[test]
+fn the_layout_is_one_and_keeps_comments_and_digits() {
+    let messy = "\n\n// top\nspecc  1\na b{ // why\n\n\tsize=1280X800\n\n\n v\u{a0}= −0.30,+4.0V +-10%  \n\
+                 pin 2 .. 3=x_y\n t a.on→b.on=0Xab\n\n} // end\nempty {\n\n}\n/// last";
+    let tidy = "// top\nspecc 1\na b { // why\n    size = 1280 x 800\n\n    v = -0.30, 4.0 V ± 10 %\n    \
+                pin 2..3 = x_y\n    t a.on -> b.on = 0xAB\n} // end\n\nempty {}\n\n/// last\n";
+    assert_eq!(formatted(messy), tidy);
+    assert_eq!(formatted(tidy), tidy);
+}
+
+#[test]
+fn each_bad_line_gets_one_error_at_its_cause() {
+    let cases = [
+        ("v = 3,3 V", "3,3", "ambiguous"),
+        ("v = min 1,430, max 2 V", "1,430", "ambiguous"),
+        ("name = \"open", "\"open", "no closing quote"),
+        ("name = \"a\\qb\"", "\"a\\qb\"", "unknown escape"),
+        ("v = // none", "=", "no value"),
+        ("= 3", "=", "no key"),
+        ("a = 1 b = 2", "=", "only one"),
+        ("a { b = 1 }", "{", "shares its line"),
+        ("a = 1;", ";", "no meaning"),
+        ("}", "}", "closes no section"),
+        ("a {\n  b = 1\nc {\n}", "{", "never closed"),
+    ];
+    for (source, culprit, cause) in cases {
+        let errors = parse(source).errors;
+        assert_eq!(errors.len(), 1, "{source}: {errors:?}");
+        assert_eq!(&source[errors[0].span.start..errors[0].span.end], culprit, "{source}");
+        assert!(errors[0].message.contains(cause), "{source}: {errors:?}");
+    }
+}
+
+#[test]
+fn a_broken_heading_does_not_unbalance_the_file() {
+    assert_eq!(parse("a ? {\n b = 1\n}\nc = ?\n").errors.len(), 2);
+}
+
+#[test]
+fn endless_nesting_is_refused_at_once() {
+    let errors = parse(&"a {\n".repeat(10_000)).errors;
+    assert_eq!(errors.len(), 1);
+    assert!(errors[0].message.contains("nest more than 16"));
+}
+
+#[test]
+fn any_text_survives_quoting() {
+    let text = "a \"b\" \\ \n\t\u{1b}[31m \u{202e} é";
+    assert_eq!(quote(text), r#""a \"b\" \\ \n\t\u{1b}[31m \u{202e} é""#);
+    assert_eq!(unquote(&quote(text)).as_deref(), Some(text));
+}
