@@ -21,15 +21,19 @@ pub(crate) fn explain(line: Pair<Rule>) -> SyntaxError {
     let starts_line = span.start == whole.start;
     match (first.as_rule(), marks.next()) {
         (Rule::equals, _) if starts_line => SyntaxError::new(span, "this `=` has no key", "write `key = value`"),
-        (Rule::equals, None) => {
-            SyntaxError::new(span, "this `=` has no value", "write the value on the same line, or `tbd` if it is unknown")
-        }
+        (Rule::equals, None) => SyntaxError::new(
+            span,
+            "this `=` has no value",
+            "write the value on the same line, or `tbd` if it is unknown",
+        ),
         (Rule::equals, Some(second)) if second.as_rule() == Rule::equals => {
             SyntaxError::new(span_of(second), "a line holds only one `=`", "give each key a line of its own")
         }
-        (Rule::equals, Some(second)) if second.as_rule() == Rule::open => {
-            SyntaxError::new(span, "a section's heading takes no `=`", "write `name {`, or `key = value` without braces")
-        }
+        (Rule::equals, Some(second)) if second.as_rule() == Rule::open => SyntaxError::new(
+            span,
+            "a section's heading takes no `=`",
+            "write `name {`, or `key = value` without braces",
+        ),
         (Rule::equals, Some(second)) => SyntaxError::new(span_of(second), "this `}` follows a value", ONE_A_LINE),
         (Rule::open, _) if starts_line => {
             SyntaxError::new(span, "this `{` has no heading", "put it at the end of the line that names the section")
@@ -52,7 +56,13 @@ fn explain_stray(rest: &str, start: usize) -> SyntaxError {
         );
     }
     let help = match first {
-        '"' => return SyntaxError::new(span(rest.len()), "this text has no closing quote", "end it with `\"` on this line"),
+        '"' => {
+            return SyntaxError::new(
+                span(rest.len()),
+                "this text has no closing quote",
+                "end it with `\"` on this line",
+            );
+        }
         '\'' | '‘' | '’' | '“' | '”' | '„' => "text goes in straight double quotes: `\"…\"`",
         '#' | '/' | '*' => "a comment starts with `//`, and a range is written `min 3.0, typ 3.3, max 3.6 V`",
         ';' => "a line needs no `;` at its end, and a comment starts with `//`",

@@ -1,0 +1,133 @@
+//! The values that follow from the other sections.
+
+use rust_decimal::{Decimal, RoundingStrategy};
+use specc_edid::layouts::{COLOR_COORDINATES, CTA, DETAILED_TIMING, EXTENSION_COUNT, RANGE_LIMITS, SRGB};
+use specc_edid::{Edid, Origin, Record, Value};
+
+use super::{Builder, DEFAULT};
+use crate::facts::{self, Section};
+use crate::panel::InterfaceKind;
+use crate::suggest::listed;
+
+pub(super) fn is_1_4(base: &Record) -> bool {
+    base.pair("version").is_none_or(|(_, minor)| minor >= 4.into())
+}
+
+impl Builder<'_> {
+    pub(super) fn derive_base(&mut self, base: &mut Record, section: &Section) {
+        let panel = self.panel;
+        base.derive("version", Value::Pair(1.into(), 4.into()), DEFAULT);
+        if let Some(bits) = panel.display.bits_per_color.map(|bits| (bits.whole(), bits.place)).or_else(|| {
+            let carried = panel.interface.as_ref()?.carried_bits()?;
+            Some((carried.value, carried.place))
+        }) {
+            base.derive("bits_per_color", Value::name(&bits.0.to_string()), self.origin("display", bits.1));
+        }
+        if let Some(interface) = panel.interface.as_ref().filter(|interface| *interface.kind == InterfaceKind::Edp) {
+            base.derive("interface", Value::name("displayport"), self.origin("interface", interface.kind.place));
+        }
+        if let Some(varying) = panel.timing.variable_refresh.as_ref().filter(|_| is_1_4(base)) {
+            base.derive("continuous_frequency", Value::Flag(true), self.origin("timing", varying.place));
+        }
+        if let Some(gamma) = panel.optical.gamma.as_ref().and_then(|gamma| gamma.typ()) {
+            base.derive("gamma", Value::Number(gamma.value), self.origin("optical", gamma.place));
+        }
+        if let Some(size) = panel.picture_size() {
+            let [width, height] =
+                size.map(|mm| (mm / Decimal::TEN).round_dp_with_strategy(0, RoundingStrategy::MidpointAwayFromZero));
+            base.derive("size", Value::Pair(width, height), self.origin("display", size.place));
+        }
+        self.derive_colors(base, section);
+        let needs = [
+            ("display", "active_area", "size"),
+            ("display", "bits_per_color", "bits_per_color"),
+            ("optical", "gamma", "gamma"),
+        ];
+        for (section, key, field) in needs {
+            let applies = field != "bits_per_color" || is_1_4(base);
+            if let Some(tbd) = panel.tbd(section, key).filter(|_| applies && base.entry(field).is_none()) {
+                self.needs(tbd, &format!("`{key}`"));
+            }
+        }
+    }
+
+    fn derive_colors(&mut self, base: &mut Record, section: &Section) {
+        let panel = self.panel;
+        for (name, range) in COLOR_COORDINATES.into_iter().zip(panel.optical.coordinates()) {
+            if let Some(typ) = range.and_then(|range| range.typ()) {
+                base.derive(name, Value::Number(typ.value), self.origin("optical", typ.place));
+            }
+        }
+        let missing: Vec<&str> = COLOR_COORDINATES.into_iter().filter(|name| base.entry(name).is_none()).collect();
+        let is_in_optical =
+            |name: &&str| panel.facts.section("optical").is_some_and(|optical| optical.fact(name).is_some());
+        if let Some((name, tbd)) = missing.iter().find_map(|name| Some((name, panel.tbd("optical", name)?))) {
+            self.needs(tbd, &format!("`{name}`"));
+        } else if missing.len() == COLOR_COORDINATES.len() && !missing.iter().any(is_in_optical) {
+            COLOR_COORDINATES
+                .into_iter()
+                .zip(SRGB)
+                .for_each(|(name, value)| base.derive(name, Value::Number(value), DEFAULT));
+        } else if !missing.is_empty() {
+            let message = format!("the EDID needs all colours or none, and there is no typical {}", listed(&missing));
+            self.fail("missing-key", section.place, message, "add them to `optical`, or to `edid`");
+        }
+        let code = |value: Decimal| {
+            (value * Decimal::from(1024)).round_dp_with_strategy(0, RoundingStrategy::MidpointAwayFromZero)
+        };
+        let is_srgb =
+            COLOR_COORDINATES.into_iter().zip(SRGB).all(|(name, srgb)| base.number(name).map(code) == Some(code(srgb)));
+        base.derive("srgb", Value::Flag(is_srgb), DEFAULT);
+    }
+
+    /// What the descriptors and extensions leave out, and the count of extensions.
+    pub(super) fn derive_within(&mut self, edid: &mut Edid, section: &Section) {
+        let stated = section.fact("image_size").and_then(|fact| match &fact.value {
+            facts::Value::Edid(size, _) => Some((size.clone(), self.origin("edid", fact.place))),
+            _ => None,
+        });
+        let image_size = stated.or_else(|| {
+            let size = self.panel.picture_size()?;
+            Some((Value::Pair(size[0].floor(), size[1].floor()), self.origin("display", size.place)))
+        });
+        let is_1_4 = is_1_4(&edid.base);
+        for record in [&mut edid.base].into_iter().chain(&mut edid.extensions).flat_map(|block| &mut block.children) {
+            if record.layout.is(&RANGE_LIMITS) {
+                self.derive_range_limits(record, is_1_4);
+            } else if let Some((size, origin)) = image_size.as_ref().filter(|_| record.layout.is(&DETAILED_TIMING)) {
+                record.derive("image_size", size.clone(), *origin);
+            }
+        }
+        let first_data_block =
+            edid.extensions.first().filter(|block| block.layout.is(&CTA)).and_then(|cta| cta.children.first());
+        let has_override = first_data_block.is_some_and(|block| block.layout.is(&EXTENSION_COUNT));
+        edid.base.derive(
+            "extensions",
+            Value::Number(if has_override { 1 } else { edid.extensions.len() }.into()),
+            DEFAULT,
+        );
+    }
+
+    /// The narrowest limits that hold every mode, and any variable refresh.
+    fn derive_range_limits(&mut self, limits: &mut Record, is_1_4: bool) {
+        let panel = self.panel;
+        let timings = || panel.modes.iter().map(|mode| mode.timing).chain(self.fallback());
+        let varying = panel.timing.variable_refresh.iter().flat_map(|range| range.stated()).map(|(_, rate)| rate.value);
+        let hull = |values: Vec<Decimal>| Some(Value::Pair(values.iter().min()?.floor(), values.iter().max()?.ceil()));
+        let vertical = hull(timings().filter_map(|timing| timing.refresh()).chain(varying).collect());
+        let horizontal =
+            hull(timings().filter_map(|timing| Some(timing.line_rate()? / Decimal::ONE_THOUSAND)).collect());
+        let tens_of_megahertz = timings().map(|timing| (timing.clock / Decimal::from(10_000_000)).ceil()).max();
+        let origin: Origin = limits.origin;
+        for (name, value) in [
+            ("vertical", vertical),
+            ("horizontal", horizontal),
+            ("max_clock", tens_of_megahertz.map(|tens| Value::Number(tens * Decimal::TEN))),
+        ] {
+            if let Some(value) = value {
+                limits.derive(name, value, origin);
+            }
+        }
+        limits.derive("formula", Value::name(if is_1_4 { "none" } else { "gtf" }), origin);
+    }
+}

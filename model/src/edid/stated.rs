@@ -1,0 +1,73 @@
+//! From the lines of the `edid` section to records.
+
+use specc_edid::layouts::BASE;
+use specc_edid::{Edid, Layout, Patch, Record};
+
+use super::Builder;
+use crate::Place;
+use crate::facts::{Argument, Fact, Section, Value};
+use crate::suggest::did_you_mean;
+
+impl Builder<'_> {
+    pub(super) fn stated(&mut self, edid: &Section) -> Edid {
+        let mut base = self.fields(&BASE, edid);
+        base.children = edid.section("descriptors").map_or(Vec::new(), |descriptors| self.children(descriptors));
+        Edid { base, extensions: self.children(edid) }
+    }
+
+    fn children(&mut self, section: &Section) -> Vec<Record> {
+        let record = |section: &Section| {
+            Some(Record { children: self.children(section), ..self.fields(section.def.layout?, section) })
+        };
+        section.sections.iter().filter(|section| section.def.layout.is_some()).filter_map(record).collect()
+    }
+
+    fn fields(&mut self, layout: &'static Layout, section: &Section) -> Record {
+        let mut record = Record::new(layout, self.origin("edid", section.place));
+        for fact in section.label.iter().chain(&section.facts) {
+            let origin = self.origin("edid", fact.place);
+            match (&fact.value, &fact.argument) {
+                (Value::Tbd, _) => self.fail(
+                    "encoding",
+                    fact.place,
+                    "the EDID needs this value, which is `tbd`",
+                    "give it, or remove the line",
+                ),
+                (Value::Bytes(bytes), &Argument::Numbers(offset, _)) => {
+                    record.patches.push(Patch { offset: offset as usize, bytes: bytes.clone(), origin })
+                }
+                (Value::Figure(length), _) => record.length = Some(length.whole() as usize),
+                (Value::Word(name), _) => self.named_mode(&mut record, name, fact),
+                // The EDID's own `image_size` is for its timings.
+                (Value::Edid(value, _), _) if layout.field(fact.key.name).is_some() => {
+                    record.state(fact.key.name, value.clone(), origin)
+                }
+                _ => {}
+            }
+        }
+        record
+    }
+
+    fn named_mode(&mut self, record: &mut Record, name: &str, fact: &Fact) {
+        match self.panel.modes.iter().position(|mode| mode.name == name) {
+            Some(index) => self.fill_timing(record, index, fact.place),
+            None => {
+                let help = match &self.panel.modes[..] {
+                    [] => format!("add a section `mode {name} {{`"),
+                    modes => did_you_mean(name, modes.iter().map(|mode| mode.name.as_str())),
+                };
+                self.fail("value", fact.place, format!("there is no mode `{name}`"), help);
+            }
+        }
+    }
+
+    pub(super) fn fill_timing(&mut self, record: &mut Record, index: usize, named_at: Place) {
+        let mode = &self.panel.modes[index];
+        mode.timing.fill(record, mode.places.map(|place| self.origin("mode", place)));
+        self.modes.push((index, named_at));
+        if let Some(stored) = record.stored_number("clock").filter(|stored| Some(*stored) != record.number("clock")) {
+            let message = format!("{} holds this clock as {stored} MHz, its nearest step", record.layout.noun());
+            self.note(mode.places[0], message, "the constants keep the exact clock");
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! A variant states only what differs from the spec that it extends.
+
+use std::path::Path;
+
+use crate::facts::{Argument, Fact, Section};
+use crate::schema::Occurs;
+use crate::suggest::did_you_mean;
+use crate::waivers::Waiver;
+use crate::{Diagnostic, Source, Stated, read};
+
+/// How many specs can stand behind one.
+const MAX_DEPTH: usize = 8;
+
+/// A spec with all that it inherits.
+pub(crate) struct Spec {
+    pub name: Stated<String>,
+    pub facts: Section,
+    pub waivers: Vec<Waiver>,
+}
+
+/// Reads `sources[0]`, and adds its ancestors to `sources`. `None` if there is an error.
+pub(crate) fn read_with_parents(sources: &mut Vec<Source>, errors: &mut Vec<Diagnostic>) -> Option<Spec> {
+    let mut files = Vec::new();
+    loop {
+        let index = sources.len() - 1;
+        let file = read::read(&specc_grammar::parse(&sources[index].text), index, errors);
+        let parent = file.extends.as_ref().map(|extends| load_parent(sources, extends));
+        files.push(file);
+        match parent {
+            Some(Ok(parent)) => sources.push(parent),
+            Some(Err(error)) => {
+                errors.push(*error);
+                return None;
+            }
+            None => break,
+        }
+    }
+    let mut oldest = files.pop()?;
+    refuse_removals(&oldest.facts, errors);
+    for mut variant in files.into_iter().rev() {
+        merge(&mut oldest.facts, variant.facts, errors);
+        oldest.name = variant.name.or(oldest.name);
+        oldest.waivers.append(&mut variant.waivers);
+    }
+    demand_keys(&oldest.facts, errors);
+    errors.is_empty().then_some(Spec { name: oldest.name?, facts: oldest.facts, waivers: oldest.waivers })
+}
+
+fn load_parent(sources: &[Source], extends: &Stated<String>) -> Result<Source, Box<Diagnostic>> {
+    let error = |message: String, help: &str| Box::new(Diagnostic::error("extends", extends.place, message, help));
+    let child = &sources[sources.len() - 1];
+    let path = child.path.parent().unwrap_or(Path::new("")).join(&extends.value);
+    let real = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.into());
+    if let Some(start) = sources.iter().position(|known| real(&known.path) == real(&path)) {
+        let names: Vec<String> = sources[start..].iter().chain([&sources[start]]).map(Source::stem).collect();
+        return Err(error(
+            format!("this is a cycle: {}", names.join(" extends ")),
+            "one of them must stand on its own",
+        ));
+    }
+    if sources.len() > MAX_DEPTH {
+        return Err(error(
+            format!("more than {MAX_DEPTH} specs stand behind this one"),
+            "extend one that is nearer the root",
+        ));
+    }
+    let help = "the path starts at this spec's folder, and has the `.panel` ending";
+    let parent =
+        (child.load)(&path).map_err(|cause| error(format!("cannot read {}: {cause}", path.display()), help))?;
+    Ok(Source { load: child.load, ..parent })
+}
+
+fn merge(base: &mut Section, variant: Section, errors: &mut Vec<Diagnostic>) {
+    for removal in &variant.removals {
+        remove(base, removal, errors);
+    }
+    base.place = if variant.place.span.end > 0 { variant.place } else { base.place };
+    base.is_damaged |= variant.is_damaged;
+    if !variant.doc.is_empty() {
+        base.doc = variant.doc;
+    }
+    // Only inherited lines give way, so that a variant's own repeated pin is still found.
+    let mut inherited = base.facts.len();
+    for fact in variant.facts {
+        inherited = free_pins(&mut base.facts, inherited, &fact);
+        match base.facts[..inherited].iter().position(|known| known.identity().eq_ignore_ascii_case(&fact.identity())) {
+            Some(index) => base.facts[index] = fact,
+            None => base.facts.push(fact),
+        }
+    }
+    if variant.sections.iter().any(|section| section.def.occurs == Occurs::InOrder) {
+        base.sections.retain(|section| section.def.occurs != Occurs::InOrder);
+    }
+    for section in variant.sections {
+        let is_same =
+            |known: &&mut Section| known.def.occurs != Occurs::InOrder && known.identity() == section.identity();
+        match base.sections.iter_mut().find(is_same) {
+            Some(known) if !section.def.is_list && known.heading() == section.heading() => {
+                merge(known, section, errors)
+            }
+            replaced => {
+                refuse_removals(&section, errors);
+                match replaced {
+                    Some(known) => *known = section,
+                    None => base.sections.push(section),
+                }
+            }
+        }
+    }
+}
+
+/// Takes a variant's pins out of the first `inherited` lines, and says how many lines those now are.
+fn free_pins(facts: &mut Vec<Fact>, inherited: usize, new: &Fact) -> usize {
+    let (Argument::Numbers(first, last), "pin") = (&new.argument, new.key.name) else { return inherited };
+    let own = facts.split_off(inherited);
+    let what_is_left = |fact: Fact| match fact.argument {
+        Argument::Numbers(from, to) => [(from, to.min(first - 1)), (from.max(last + 1), to)]
+            .into_iter()
+            .filter(|(from, to)| from <= to)
+            .map(|(from, to)| Fact { argument: Argument::Numbers(from, to), ..fact.clone() })
+            .collect(),
+        _ => vec![fact],
+    };
+    *facts = std::mem::take(facts).into_iter().flat_map(what_is_left).collect();
+    let inherited = facts.len();
+    facts.extend(own);
+    inherited
+}
+
+fn remove(base: &mut Section, removal: &Stated<String>, errors: &mut Vec<Diagnostic>) {
+    let known: Vec<String> =
+        base.facts.iter().map(Fact::identity).chain(base.sections.iter().map(Section::identity)).collect();
+    if !known.iter().any(|name| name.eq_ignore_ascii_case(removal)) {
+        let help = did_you_mean(removal, known.iter().map(String::as_str));
+        errors.push(Diagnostic::error(
+            "extends",
+            removal.place,
+            format!("no `{}` is inherited here", removal.value),
+            help,
+        ));
+    }
+    base.facts.retain(|fact| !fact.identity().eq_ignore_ascii_case(removal));
+    base.sections.retain(|section| !section.identity().eq_ignore_ascii_case(removal));
+}
+
+fn refuse_removals(section: &Section, errors: &mut Vec<Diagnostic>) {
+    for removal in section.all_sections().into_iter().flat_map(|section| &section.removals) {
+        errors.push(Diagnostic::error(
+            "extends",
+            removal.place,
+            "nothing is inherited here",
+            "`without` is for a spec that `extends` another",
+        ));
+    }
+}
+
+fn demand_keys(top: &Section, errors: &mut Vec<Diagnostic>) {
+    for section in top.all_sections().into_iter().filter(|section| !section.is_damaged) {
+        for key in section.def.keys.iter().filter(|key| key.is_required && section.fact(key.name).is_none()) {
+            let (message, help) = (
+                format!("`{}` needs `{}`", section.heading(), key.name),
+                format!("add `{} = …` with {}", key.name, key.kind.describe()),
+            );
+            errors.push(Diagnostic::error("missing-key", section.place, message, help));
+        }
+    }
+}

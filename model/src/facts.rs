@@ -1,0 +1,279 @@
+//! A spec's values, checked against the schema but not yet given their types.
+//!
+//! `extends` merges these, and whatever treats every key alike walks them: some rules, the constants, JSON and `diff`.
+
+use std::fmt;
+use std::sync::Arc;
+
+use specc_grammar::quote;
+
+use crate::quantity::show_size;
+use crate::schema::{Key, Kind, Occurs, SectionDef};
+use crate::{Bound, Bounds, Figure, Place, Stated};
+
+/// A section, or the whole spec.
+#[derive(Clone, Debug)]
+pub struct Section {
+    /// What the schema says of it.
+    pub def: &'static SectionDef,
+    /// What follows its name.
+    pub label: Option<Fact>,
+    /// Its heading.
+    pub place: Place,
+    /// Its `///` comments.
+    pub doc: Vec<String>,
+    /// Its `key = value` lines, in order.
+    pub facts: Vec<Fact>,
+    /// The sections in it, in order.
+    pub sections: Vec<Section>,
+    /// What its `without` lines take from the spec that it extends.
+    pub(crate) removals: Vec<Stated<String>>,
+    /// Whether one of its lines has an error, so that a key that seems to be missing may not be.
+    pub(crate) is_damaged: bool,
+}
+
+impl Section {
+    pub(crate) fn empty(def: &'static SectionDef) -> Section {
+        let (doc, facts, sections, removals) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        Section { def, label: None, place: Place::default(), doc, facts, sections, removals, is_damaged: false }
+    }
+
+    /// What tells it from the other sections of its parent.
+    pub fn identity(&self) -> String {
+        if self.def.occurs == Occurs::Once { self.def.name.into() } else { self.heading() }
+    }
+
+    /// Its name and label, as in a spec.
+    pub fn heading(&self) -> String {
+        self.label.as_ref().map_or(self.def.name.into(), |label| format!("{} {}", self.def.name, label.value))
+    }
+
+    /// The first line with this key.
+    pub fn fact(&self, key: &str) -> Option<&Fact> {
+        self.facts.iter().find(|fact| fact.key.name == key)
+    }
+
+    /// The first section of this name in it.
+    pub fn section(&self, name: &str) -> Option<&Section> {
+        self.sections.iter().find(|section| section.def.name == name)
+    }
+
+    /// This section and all that are in it, depth first.
+    pub fn all_sections(&self) -> Vec<&Section> {
+        [self].into_iter().chain(self.sections.iter().flat_map(Section::all_sections)).collect()
+    }
+}
+
+/// One `key = value` line.
+#[derive(Clone, Debug)]
+pub struct Fact {
+    /// What the schema says of it.
+    pub key: &'static Key,
+    /// What stands between the key and the `=`.
+    pub argument: Argument,
+    /// What stands after it.
+    pub value: Value,
+    /// The key and its argument.
+    pub head: Place,
+    /// The value.
+    pub place: Place,
+    /// Its `///` comments.
+    pub doc: Vec<String>,
+}
+
+impl Fact {
+    /// Its key and argument, as in a spec.
+    pub fn name(&self) -> String {
+        match &self.argument {
+            Argument::None => self.key.name.into(),
+            Argument::Text(text) => format!("{} {}", self.key.name, quote(text)),
+            Argument::Numbers(first, last) if first == last => format!("{} {first}", self.key.name),
+            Argument::Numbers(first, last) => format!("{} {first}..{last}", self.key.name),
+            Argument::Events(events) => events.to_string(),
+        }
+    }
+
+    /// What tells it from the other lines of its section: its name, or just the label of an interval.
+    pub fn identity(&self) -> String {
+        match &self.argument {
+            Argument::Events(events) => events.name(),
+            _ => self.name(),
+        }
+    }
+
+    /// The places where it says `tbd`.
+    pub fn tbd(&self) -> impl Iterator<Item = Place> {
+        match &self.value {
+            Value::Tbd => [Some(self.place), None, None],
+            Value::Range(bounds) | Value::Interval { bounds, .. } => bounds.tbd,
+            _ => [None; 3],
+        }
+        .into_iter()
+        .flatten()
+    }
+}
+
+/// What stands between a key and its `=`.
+#[derive(Clone, Debug)]
+pub enum Argument {
+    /// Nothing.
+    None,
+    /// `revision "0.1"`
+    Text(String),
+    /// `pin 2..3` or `bytes 20`
+    Numbers(u32, u32),
+    /// `T2 vdd.on -> video.on`
+    Events(Box<Events>),
+}
+
+/// The head of an interval: a label, a ramp or two events, or a label and one of those.
+#[derive(Clone, Debug)]
+pub struct Events {
+    /// The datasheet's name for it.
+    pub label: Option<String>,
+    /// The event at its start, or the ramp.
+    pub from: Option<Stated<String>>,
+    /// The event at its end.
+    pub to: Option<Stated<String>>,
+}
+
+impl Events {
+    /// Its label, or else its events.
+    pub fn name(&self) -> String {
+        self.label.clone().unwrap_or_else(|| self.to_string())
+    }
+}
+
+impl fmt::Display for Events {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (from, to) = (self.from.as_ref().map(|from| from.as_str()), self.to.as_ref().map(|to| to.as_str()));
+        let words: Vec<&str> = [self.label.as_deref(), from, to.map(|_| "->"), to].into_iter().flatten().collect();
+        f.write_str(&words.join(" "))
+    }
+}
+
+/// A value of any kind.
+#[derive(Clone, Debug)]
+pub enum Value {
+    /// Not known yet.
+    Tbd,
+    /// `true` or `false`
+    Flag(bool),
+    /// Quoted text.
+    Text(String),
+    /// A choice, a name or a date.
+    Word(String),
+    /// One number.
+    Figure(Figure),
+    /// Any of `min`, `typ` and `max`.
+    Range(Arc<Bounds>),
+    /// `1280 x 800`
+    Size(Box<[Figure; 2]>),
+    /// `front 48, sync 32, back 80`
+    Porches(Box<[Figure; 3]>),
+    /// A pin's function, and the datasheet's name for it.
+    Pin(Stated<String>, Option<String>),
+    /// The limits of an interval.
+    Interval {
+        /// The limits.
+        bounds: Arc<Bounds>,
+        /// Whether the panel guarantees them.
+        by_panel: bool,
+    },
+    /// Levels, each with the time for which it is held.
+    Pulse(Vec<(bool, Option<Figure>)>),
+    /// Bytes.
+    Bytes(Vec<u8>),
+    /// The value of an EDID field, and its text.
+    Edid(specc_edid::Value, String),
+}
+
+impl Value {
+    /// Its numbers, each with the bound that it is.
+    pub fn figures(&self) -> Vec<(Bound, &Figure)> {
+        let typical = |figure| (Bound::Typ, figure);
+        match self {
+            Value::Figure(figure) => vec![typical(figure)],
+            Value::Range(bounds) | Value::Interval { bounds, .. } => bounds.stated().collect(),
+            Value::Size(figures) => figures.iter().map(typical).collect(),
+            Value::Porches(figures) => figures.iter().map(typical).collect(),
+            Value::Pulse(levels) => levels.iter().filter_map(|(_, time)| time.as_ref()).map(typical).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether two values mean the same, whatever their units and digits.
+    pub fn means(&self, other: &Value) -> bool {
+        let numbers = |value: &Value| {
+            value
+                .figures()
+                .into_iter()
+                .map(|(bound, figure)| (bound, figure.unit.dimension, figure.value))
+                .collect::<Vec<_>>()
+        };
+        let open = |bounds: &Bounds| bounds.tbd.map(|place| place.is_some());
+        let shape = |levels: &[(bool, Option<Figure>)]| {
+            levels.iter().map(|(level, time)| (*level, time.is_some())).collect::<Vec<_>>()
+        };
+        let is_alike = match (self, other) {
+            (Value::Range(a), Value::Range(b)) => open(a) == open(b),
+            (Value::Interval { bounds: a, by_panel }, Value::Interval { bounds: b, by_panel: also }) => {
+                open(a) == open(b) && by_panel == also
+            }
+            (Value::Pulse(a), Value::Pulse(b)) => shape(a) == shape(b),
+            (Value::Figure(_), Value::Figure(_))
+            | (Value::Size(_), Value::Size(_))
+            | (Value::Porches(_), Value::Porches(_)) => true,
+            (Value::Edid(a, _), Value::Edid(b, _)) => a == b,
+            _ => self.to_string() == other.to_string(),
+        };
+        is_alike && numbers(self) == numbers(other)
+    }
+}
+
+impl Kind {
+    /// The measure of this kind's numbers.
+    pub fn measure(&self) -> Option<&'static crate::measure::Measure> {
+        use crate::measure::{Delay, Measured, SignedCount};
+        match self {
+            Kind::Quantity(measure) | Kind::Range(measure) | Kind::Size(measure) => Some(measure),
+            Kind::Interval | Kind::Pulse => Some(Delay::MEASURE),
+            Kind::Porches => Some(SignedCount::MEASURE),
+            _ => None,
+        }
+    }
+}
+
+/// `hex "06 10"`
+pub fn show_hex(bytes: &[u8]) -> String {
+    format!("hex \"{}\"", bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" "))
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Value::Tbd => f.write_str("tbd"),
+            Value::Flag(flag) => flag.fmt(f),
+            Value::Text(text) => f.write_str(&quote(text)),
+            Value::Word(word) | Value::Edid(_, word) => f.write_str(word),
+            Value::Figure(figure) => figure.fmt(f),
+            Value::Range(bounds) | Value::Interval { bounds, by_panel: false } => bounds.fmt(f),
+            Value::Interval { bounds, .. } => write!(f, "{bounds} by panel"),
+            Value::Size(sides) => f.write_str(&show_size(&sides[0], &sides[1])),
+            Value::Porches(parts) => write!(f, "front {}, sync {}, back {}", parts[0], parts[1], parts[2]),
+            Value::Pin(function, None) => f.write_str(function),
+            Value::Pin(function, Some(name)) => write!(f, "{} {}", function.value, quote(name)),
+            Value::Pulse(levels) => {
+                let level = |(is_high, time): &(bool, Option<Figure>)| {
+                    format!(
+                        "{}{}",
+                        if *is_high { "high" } else { "low" },
+                        time.map_or(String::new(), |time| format!(" {time}"))
+                    )
+                };
+                f.write_str(&levels.iter().map(level).collect::<Vec<_>>().join(", "))
+            }
+            Value::Bytes(bytes) => f.write_str(&show_hex(bytes)),
+        }
+    }
+}

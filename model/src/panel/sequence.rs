@@ -1,0 +1,137 @@
+//! The power sequence, as a spec states it.
+
+use std::marker::PhantomData;
+
+use super::Name;
+use crate::facts::{Argument, Events, Fact, Section, Value};
+use crate::measure::{Delay, Measured};
+use crate::schema::declare::{FromFact, FromSection, section};
+use crate::schema::{Key, Kind, SectionDef, Takes};
+use crate::{Figure, Place, Range};
+
+/// The limits of the time between two events, or of a ramp.
+#[derive(Clone, Debug)]
+pub struct Interval {
+    /// Its label and events.
+    pub events: Events,
+    /// Its limits.
+    pub limits: Range<Delay>,
+    /// Whether the panel guarantees them. Otherwise the host keeps them.
+    pub by_panel: bool,
+    /// The whole line.
+    pub place: Place,
+}
+
+impl FromFact for Interval {
+    fn kind() -> Kind {
+        Kind::Interval
+    }
+
+    fn key(name: &'static str, doc: &'static str) -> Key {
+        Key::new(name, Self::kind(), doc).takes(Takes::Events).limit().within(0, 4)
+    }
+
+    fn from_fact(fact: &Fact) -> Option<Self> {
+        let (Argument::Events(events), Value::Interval { bounds, by_panel }) = (&fact.argument, &fact.value) else {
+            return None;
+        };
+        let place = Place { span: fact.head.span.to(fact.place.span), ..fact.place };
+        Some(Interval {
+            events: (**events).clone(),
+            limits: Range(bounds.clone(), PhantomData),
+            by_panel: *by_panel,
+            place,
+        })
+    }
+}
+
+/// Levels of a line, each with the time for which it is held.
+#[derive(Clone, Debug)]
+pub struct Pulse(pub Vec<(bool, Option<Figure>)>);
+
+impl FromFact for Pulse {
+    fn kind() -> Kind {
+        Kind::Pulse
+    }
+
+    fn from_fact(fact: &Fact) -> Option<Self> {
+        if let Value::Pulse(levels) = &fact.value { Some(Pulse(levels.clone())) } else { None }
+    }
+}
+
+section! {
+    /// A control input of the panel, such as its reset. Its events are `NAME.on` and `NAME.off`.
+    Line = "line" (
+        /// Its name in pins and in the sequence.
+        name: Name, PerLabel
+    ) {
+        /// Its levels while the panel comes on. Left out, `high`.
+        on: Pulse [within(0, 4)],
+        /// Its levels while the panel goes off. Left out, the opposite of where `on` ends.
+        off: Pulse [within(0, 4)],
+    }
+}
+
+/// One line of `init` or `exit`.
+#[derive(Clone, Debug)]
+pub enum Command {
+    /// A write to the panel's controller.
+    Write {
+        /// Whether it is a generic write, and not one of the Display Command Set.
+        is_generic: bool,
+        /// The command and its parameters.
+        bytes: Vec<u8>,
+    },
+    /// A pause.
+    Wait(Figure),
+}
+
+/// The commands of `init`, or with `IS_EXIT` of `exit`.
+#[derive(Clone, Debug)]
+pub struct Commands<const IS_EXIT: bool>(pub Vec<Command>);
+
+impl<const IS_EXIT: bool> FromSection for Commands<IS_EXIT> {
+    const NAME: &'static str = if IS_EXIT { "exit" } else { "init" };
+
+    fn def() -> SectionDef {
+        let doc = if IS_EXIT {
+            "The commands that put the panel to sleep, in order."
+        } else {
+            "The commands that wake the panel, in order."
+        };
+        let keys = [
+            Key::new("command", Kind::Bytes, "A command of the Display Command Set, and its parameters."),
+            Key::new("generic", Kind::Bytes, "The bytes of a generic write."),
+            Key::new("wait", Kind::Quantity(Delay::MEASURE), "A pause, as a time or in `frames`.").within(0, 4),
+        ];
+        SectionDef { is_list: true, keys: keys.map(Key::repeats).into(), ..SectionDef::new(Self::NAME, doc) }
+    }
+
+    fn from_section(section: &Section) -> Self {
+        let command = |fact: &Fact| match &fact.value {
+            Value::Bytes(bytes) => {
+                Some(Command::Write { is_generic: fact.key.name == "generic", bytes: bytes.clone() })
+            }
+            Value::Figure(time) => Some(Command::Wait(*time)),
+            _ => None,
+        };
+        Commands(section.facts.iter().filter_map(command).collect())
+    }
+}
+
+section! {
+    /// The power sequence, as intervals between events.
+    SequenceTable = "sequence" {}
+    many {
+        /// The time between two events, of a ramp (`T1 vdd.rise`), or between the backlight's lines (`T8` alone).
+        intervals as "interval": Interval,
+    }
+    sections {
+        /// The control inputs.
+        lines: Line,
+        /// The commands on the way up.
+        init: Commands<false>,
+        /// The commands on the way down.
+        exit: Commands<true>,
+    }
+}

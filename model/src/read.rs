@@ -1,0 +1,297 @@
+//! From the syntax tree to facts: sections and keys are looked up in the schema, and each value is read by its kind.
+
+mod edid;
+mod figures;
+mod head;
+mod top_level;
+mod value;
+
+use std::collections::HashMap;
+
+use specc_grammar::{Body, Node, Span, Statement, Token, TokenKind, Tree};
+
+use crate::facts::{Argument, Fact, Section, Value};
+use crate::schema::{Key, Occurs, SCHEMA, SectionDef, Takes};
+use crate::suggest::{did_you_mean, listed};
+use crate::waivers::Waiver;
+use crate::{Diagnostic, Place, Stated};
+
+pub use figures::read_figure;
+
+/// More errors than this in one file mean that it is no spec.
+const MAX_ERRORS: usize = 100;
+
+/// What one file says.
+pub(crate) struct File {
+    pub name: Option<Stated<String>>,
+    pub extends: Option<Stated<String>>,
+    pub facts: Section,
+    pub waivers: Vec<Waiver>,
+    /// The canonical spelling of each token that is typed another way.
+    pub spellings: Vec<(Span, String)>,
+}
+
+pub(crate) fn syntax_errors(tree: &Tree, file: usize) -> impl Iterator<Item = Diagnostic> {
+    let errors = tree.errors.iter().take(MAX_ERRORS);
+    errors.map(move |error| Diagnostic::error("syntax", Place { file, span: error.span }, &error.message, error.help))
+}
+
+pub(crate) fn read(tree: &Tree, file: usize, diagnostics: &mut Vec<Diagnostic>) -> File {
+    let mut reader = Reader::new(file);
+    reader.errors.extend(syntax_errors(tree, file));
+    let mut facts = Section::empty(&SCHEMA);
+    if reader.version(&tree.nodes) {
+        reader.lines(&tree.nodes, &mut facts);
+        reader.demand_name(&facts);
+    }
+    if reader.errors.len() >= MAX_ERRORS {
+        reader.errors.sort_by_key(|error| error.primary.place);
+        reader.errors.truncate(MAX_ERRORS);
+        reader.errors[MAX_ERRORS - 1].help(format!("specc stops at {MAX_ERRORS} errors in one file"));
+    }
+    diagnostics.append(&mut reader.errors);
+    if let Some(name) = &reader.name {
+        facts.place = name.place;
+    }
+    File { name: reader.name, extends: reader.extends, facts, waivers: reader.waivers, spellings: reader.spellings }
+}
+
+/// What could not be read has been reported.
+struct Reported;
+
+type Read<T> = Result<T, Reported>;
+
+struct Reader {
+    file: usize,
+    errors: Vec<Diagnostic>,
+    spellings: Vec<(Span, String)>,
+    waivers: Vec<Waiver>,
+    /// Where the `specc` line is.
+    version: Option<Span>,
+    name: Option<Stated<String>>,
+    extends: Option<Stated<String>>,
+}
+
+fn span_of(tokens: &[Token]) -> Span {
+    tokens[0].span.to(tokens[tokens.len() - 1].span)
+}
+
+impl Reader {
+    fn new(file: usize) -> Reader {
+        Reader {
+            file,
+            errors: Vec::new(),
+            spellings: Vec::new(),
+            waivers: Vec::new(),
+            version: None,
+            name: None,
+            extends: None,
+        }
+    }
+
+    fn place(&self, span: Span) -> Place {
+        Place { file: self.file, span }
+    }
+
+    fn fail<T>(
+        &mut self,
+        rule: &'static str,
+        span: Span,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Read<T> {
+        self.errors.push(Diagnostic::error(rule, self.place(span), message, help));
+        Err(Reported)
+    }
+
+    fn respell(&mut self, token: &Token, canonical: &str) {
+        if token.text != canonical {
+            self.spellings.push((token.span, canonical.into()));
+        }
+    }
+
+    /// Whether a token is this keyword, in any letter case.
+    fn is(&mut self, token: &Token, keyword: &str) -> bool {
+        let is_it = token.kind == TokenKind::Word && token.text.eq_ignore_ascii_case(keyword);
+        if is_it {
+            self.respell(token, keyword);
+        }
+        is_it
+    }
+
+    fn lines(&mut self, nodes: &[Node], section: &mut Section) {
+        let mut doc = Vec::new();
+        let mut waiting = Vec::new();
+        for node in nodes {
+            if self.errors.len() >= 2 * MAX_ERRORS {
+                return;
+            }
+            match node {
+                Node::Blank => {}
+                Node::Broken => (section.is_damaged, waiting) = (true, Vec::new()),
+                Node::Comment(comment) => doc.extend(doc_line(comment)),
+                Node::Statement(statement)
+                    if matches!(statement.body, Body::None) && self.is(&statement.head[0], "expect") =>
+                {
+                    waiting.extend(self.waiver(statement));
+                }
+                Node::Statement(statement) => {
+                    let covers = self.place(statement.span);
+                    self.waivers.extend(waiting.drain(..).map(|waiver| Waiver { covers, ..waiver }));
+                    doc.extend(statement.comment.and_then(doc_line));
+                    section.is_damaged |= self.statement(statement, std::mem::take(&mut doc), section).is_err();
+                }
+            }
+        }
+        self.waivers.append(&mut waiting);
+        self.refuse_repeats(section);
+    }
+
+    fn statement(&mut self, statement: &Statement, doc: Vec<String>, parent: &mut Section) -> Read<()> {
+        let (first, def) = (&statement.head[0], parent.def);
+        match (&statement.body, def.section(first.text)) {
+            (Body::None, _) => self.directive(statement, doc, parent)?,
+            (Body::Value(tokens), inner) => match (def.key(first.text), inner) {
+                (None, Some(inner @ SectionDef { main: Some(main), .. })) => {
+                    let mut section = self.heading(inner, statement, doc)?;
+                    let key = inner.key(main).expect("the main key is a key");
+                    section.facts.push(self.fact(key, Argument::None, statement, tokens, Vec::new())?);
+                    parent.sections.push(section);
+                }
+                (Some(key), _) => {
+                    self.respell(first, key.name);
+                    self.refuse_in_other_kind(key, first, parent)?;
+                    let argument = self.argument(key, &statement.head)?;
+                    parent.facts.push(self.fact(key, argument, statement, tokens, doc)?);
+                }
+                (None, None) if def.keys.iter().any(|key| key.takes == Takes::Events) => {
+                    let key = def.keys.iter().find(|key| key.takes == Takes::Events).ok_or(Reported)?;
+                    let argument = self.events(&statement.head)?;
+                    parent.facts.push(self.fact(key, argument, statement, tokens, doc)?);
+                }
+                (None, Some(_)) => {
+                    let help = format!("write `{} {{`, its lines, and `}}`", first.text);
+                    return self.fail(
+                        "unknown-key",
+                        first.span,
+                        format!("`{}` is a section, not a key", first.text),
+                        help,
+                    );
+                }
+                (None, None) => return self.unknown(first, "key", def),
+            },
+            (Body::Section { nodes, .. }, Some(inner)) => {
+                let mut section = self.heading(inner, statement, doc)?;
+                self.lines(nodes, &mut section);
+                parent.sections.push(section);
+            }
+            (Body::Section { .. }, None) => return self.unknown(first, "section", def),
+        }
+        Ok(())
+    }
+
+    fn fact(
+        &mut self,
+        key: &'static Key,
+        argument: Argument,
+        statement: &Statement,
+        tokens: &[Token],
+        doc: Vec<String>,
+    ) -> Read<Fact> {
+        let value = if tokens.len() == 1 && self.is(&tokens[0], "tbd") { Value::Tbd } else { self.value(key, tokens)? };
+        Ok(Fact {
+            key,
+            argument,
+            value,
+            head: self.place(statement.head_span()),
+            place: self.place(span_of(tokens)),
+            doc,
+        })
+    }
+
+    fn heading(&mut self, def: &'static SectionDef, statement: &Statement, doc: Vec<String>) -> Read<Section> {
+        self.respell(&statement.head[0], def.name);
+        let mut section = Section { place: self.place(statement.head_span()), doc, ..Section::empty(def) };
+        match (&def.label, &statement.head[1..]) {
+            (None, []) => {}
+            (None, extra) => {
+                return self.fail("syntax", span_of(extra), format!("`{}` takes no label", def.name), "remove this");
+            }
+            (Some(label), []) => {
+                let help = format!("after `{}`, write {}", def.name, label.kind.describe());
+                return self.fail(
+                    "syntax",
+                    statement.head_span(),
+                    format!("`{}` needs its {}", def.name, label.name),
+                    help,
+                );
+            }
+            (Some(key), tokens) => {
+                let (value, place) = (self.value(key, tokens)?, self.place(span_of(tokens)));
+                section.label =
+                    Some(Fact { key, argument: Argument::None, value, head: place, place, doc: Vec::new() });
+            }
+        }
+        Ok(section)
+    }
+
+    fn refuse_in_other_kind(&mut self, key: &Key, token: &Token, section: &Section) -> Read<()> {
+        match section.label.as_ref().map(|label| &label.value) {
+            Some(Value::Word(kind)) if !key.only.is_empty() && !key.only.contains(&kind.as_str()) => {
+                let help = format!("it is a key for {}", listed(key.only));
+                self.fail("unknown-key", token.span, format!("`{}` has no key `{}`", section.heading(), key.name), help)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn unknown<T>(&mut self, token: &Token, what: &str, def: &SectionDef) -> Read<T> {
+        let has = |section: &SectionDef| {
+            if what == "key" { section.key(token.text).is_some() } else { section.section(token.text).is_some() }
+        };
+        let outer = SCHEMA.sections.iter().filter(|section| section.layout.is_none());
+        let homes: Vec<&str> = outer
+            .flat_map(|section| [section].into_iter().chain(&section.sections))
+            .filter(|section| has(section))
+            .map(|section| section.name)
+            .collect();
+        let help = if what == "section" && def.key(token.text).is_some() {
+            format!("it is a key: write `{} = …`", token.text)
+        } else if what == "section" && has(&SCHEMA) {
+            "it belongs at the top level: is a `}` missing above?".into()
+        } else if !homes.is_empty() {
+            format!("it belongs in {}", listed(&homes))
+        } else {
+            let keys = def.keys.iter().filter(|key| key.takes != Takes::Events).map(|key| key.name);
+            did_you_mean(token.text, keys.chain(def.sections.iter().map(|section| section.name)))
+        };
+        self.fail("unknown-key", token.span, format!("{} has no {what} `{}`", def.describe(), token.text), help)
+    }
+
+    fn refuse_repeats(&mut self, section: &Section) {
+        let facts = section.facts.iter().filter(|fact| !fact.key.repeats).map(|fact| (fact.identity(), fact.head));
+        let sections = section.sections.iter().filter(|inner| inner.def.occurs != Occurs::InOrder);
+        let mut seen = HashMap::new();
+        for (name, place) in facts.chain(sections.map(|inner| (inner.identity(), inner.place))) {
+            if let Some(&first) = seen.get(&name) {
+                let mut error =
+                    Diagnostic::error("repeated-key", place, format!("`{name}` is given twice"), "keep one of them");
+                error.related(first, "first given here");
+                self.errors.push(error);
+            } else {
+                seen.insert(name, place);
+            }
+        }
+    }
+}
+
+impl SectionDef {
+    fn describe(&self) -> String {
+        if self.name.is_empty() { "the top level".into() } else { format!("`{}`", self.name) }
+    }
+}
+
+fn doc_line(comment: &str) -> Option<String> {
+    let text = comment.strip_prefix("///").filter(|text| !text.starts_with('/'))?;
+    Some(text.trim().into())
+}

@@ -1,0 +1,144 @@
+//! The value of an EDID field, by its codec. Whether it fits is found when the EDID is written.
+
+use rust_decimal::Decimal;
+use specc_edid::{Codec, Field, Scale, Value, same_name};
+use specc_grammar::TokenKind::{Hexadecimal, Number, Text};
+use specc_grammar::{Token, spell, unquote};
+
+use super::value::phrases;
+use super::{Read, Reader, Reported, span_of};
+use crate::Figure;
+use crate::measure::Measure;
+use crate::schema::Key;
+use crate::suggest::{did_you_mean, listed};
+use crate::units::by_symbol;
+
+pub(super) fn describe(field: &Field) -> String {
+    let named =
+        |names: &[&'static str]| listed(&names.iter().copied().filter(|name| !name.is_empty()).collect::<Vec<_>>());
+    let unit = |scale: Scale| if scale.unit.is_empty() { String::new() } else { format!(" in `{}`", scale.unit) };
+    match field.codec {
+        Codec::Flag => "`true` or `false`".into(),
+        Codec::Code => "a code such as `0x2174`".into(),
+        Codec::Number(scale) => scale
+            .specials
+            .iter()
+            .fold(format!("a number{}", unit(scale)), |text, special| format!("{text}, or `{}`", special.1)),
+        Codec::Size(scale, _) => format!("`width x height`{}", unit(scale)),
+        Codec::Limits(scale, _) => format!("`min` and `max`{}", unit(scale)),
+        Codec::Version(_) => "a version in quotes, such as `\"1.4\"`".into(),
+        Codec::Choice(names) => named(names),
+        Codec::Flags(names) | Codec::FlagsFromTop(names) => format!("any of {}", named(names)),
+        Codec::Bitmap | Codec::List(..) => "a list".into(),
+        Codec::Letters => "three capital letters in quotes".into(),
+        Codec::Text(_) => "text in quotes".into(),
+        Codec::Data(_) => "`hex \"…\"`".into(),
+    }
+}
+
+/// A figure's number in a field's unit.
+fn in_unit(figure: &Figure, scale: Scale) -> Decimal {
+    if figure.unit.symbol == scale.unit { figure.printed } else { figure.value / by_symbol(scale.unit).factor }
+}
+
+fn measure_of(scale: Scale) -> Measure {
+    let dimensions = std::slice::from_ref(&by_symbol(scale.unit).dimension);
+    Measure { dimensions, suffix: "EDID", step: Decimal::ONE, is_signed: false }
+}
+
+impl Reader {
+    pub(super) fn edid_value(&mut self, key: &Key, field: &Field, tokens: &[Token]) -> Read<Value> {
+        let is_list = matches!(field.codec, Codec::Flags(_) | Codec::FlagsFromTop(_) | Codec::Bitmap | Codec::List(..));
+        Ok(match (field.codec, tokens) {
+            (_, [word]) if is_list && self.is(word, "none") => Value::Names(Vec::new()),
+            (Codec::Flag, [word]) if self.is(word, "true") => Value::Flag(true),
+            (Codec::Flag, [word]) if self.is(word, "false") => Value::Flag(false),
+            (Codec::Code, [code]) if matches!(code.kind, Number | Hexadecimal) => {
+                Value::Number(self.code(code)?.into())
+            }
+            (Codec::Number(scale), _) => {
+                match scale.specials.iter().find(|special| tokens.len() == 1 && self.is(&tokens[0], special.1)) {
+                    Some(special) => Value::name(special.1),
+                    None => Value::Number(in_unit(&self.quantity(key, &measure_of(scale), tokens)?, scale)),
+                }
+            }
+            (Codec::Size(scale, _), _) => {
+                let [width, height] = self.size(key, &measure_of(scale), tokens)?;
+                Value::Pair(in_unit(&width, scale), in_unit(&height, scale))
+            }
+            (Codec::Limits(scale, _), _) => match self.range(key, &measure_of(scale), tokens)?.figures {
+                [Some(min), None, Some(max)] => Value::Pair(in_unit(&min, scale), in_unit(&max, scale)),
+                _ => return self.misfit(key, tokens),
+            },
+            (Codec::Version(_), [version]) => {
+                let parts: Vec<_> = version.text.trim_matches('"').split('.').map(str::parse::<u8>).collect();
+                let [Ok(major), Ok(minor)] = parts[..] else { return self.misfit(key, tokens) };
+                Value::Pair(major.into(), minor.into())
+            }
+            (Codec::Choice(names), _) => Value::Names(vec![self.member(key, names, tokens)?]),
+            (Codec::Flags(names) | Codec::FlagsFromTop(names), _) => {
+                let mut members =
+                    phrases(tokens).map(|phrase| self.member(key, names, phrase)).collect::<Read<Vec<_>>>()?;
+                members.sort_by_key(|member| names.iter().position(|name| name == member));
+                members.dedup();
+                Value::Names(members)
+            }
+            (Codec::Bitmap | Codec::List(..), _) => {
+                Value::Names(phrases(tokens).map(|phrase| self.item(phrase)).collect())
+            }
+            (Codec::Letters | Codec::Text(_), _) => Value::Bytes(self.text_and_hex(key, tokens)?),
+            (Codec::Data(_), _) => Value::Bytes(self.bytes(key, tokens)?),
+            _ => return self.misfit(key, tokens),
+        })
+    }
+
+    fn item(&mut self, phrase: &[Token]) -> String {
+        for word in phrase.iter().filter(|token| token.kind == specc_grammar::TokenKind::Word) {
+            self.lower_case(word);
+        }
+        spell(phrase).to_ascii_lowercase()
+    }
+
+    fn member(&mut self, key: &Key, names: &[&'static str], phrase: &[Token]) -> Read<String> {
+        if phrase.len() == 2 && self.is(&phrase[0], "reserved") {
+            return Ok(self.item(phrase));
+        }
+        let typed = spell(phrase);
+        let known =
+            names.iter().find(|name| **name == typed).or_else(|| names.iter().find(|name| same_name(name, &typed)));
+        let Some(name) = known else {
+            let help = did_you_mean(&typed, names.iter().copied());
+            return self.fail("value", span_of(phrase), format!("`{typed}` is no choice for `{}`", key.name), help);
+        };
+        if name.split(' ').count() == phrase.len() {
+            phrase.iter().zip(name.split(' ')).for_each(|(token, word)| self.respell(token, word));
+        }
+        Ok(name.to_string())
+    }
+
+    /// Pieces of quoted ASCII and of `hex`, one after the other.
+    fn text_and_hex(&mut self, key: &Key, tokens: &[Token]) -> Read<Vec<u8>> {
+        let (mut bytes, mut rest) = (Vec::new(), tokens);
+        while let [first, after @ ..] = rest {
+            rest = after;
+            if first.kind == Text {
+                let text = unquote(first.text).ok_or(Reported)?;
+                if let Some(foreign) = text.chars().find(|character| !character.is_ascii()) {
+                    return self.fail(
+                        "encoding",
+                        first.span,
+                        format!("an EDID's text is ASCII, which has no `{foreign}`"),
+                        "spell it another way",
+                    );
+                }
+                bytes.extend(text.bytes());
+            } else if let (true, [digits, after @ ..]) = (self.is(first, "hex"), after) {
+                bytes.extend(self.hex(digits)?);
+                rest = after;
+            } else {
+                return self.misfit(key, tokens);
+            }
+        }
+        Ok(bytes)
+    }
+}

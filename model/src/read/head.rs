@@ -1,0 +1,71 @@
+//! What stands between a key and its `=`.
+
+use specc_grammar::TokenKind::{Arrow, Hexadecimal, Number, Text, Through, Word};
+use specc_grammar::{Token, unquote};
+
+use super::{Read, Reader, span_of};
+use crate::Stated;
+use crate::facts::{Argument, Events};
+use crate::schema::{Key, Takes};
+
+/// The highest number of a pin.
+const MAX_PIN: u32 = 1000;
+
+impl Reader {
+    pub(super) fn argument(&mut self, key: &Key, head: &[Token]) -> Read<Argument> {
+        let kinds: Vec<_> = head[1..].iter().map(|token| token.kind).collect();
+        match (key.takes, &kinds[..]) {
+            (Takes::Nothing, []) => Ok(Argument::None),
+            (Takes::Text, [Text]) => Ok(Argument::Text(unquote(head[1].text).unwrap_or_default())),
+            (Takes::Offset, [Number | Hexadecimal]) => {
+                self.code(&head[1]).map(|offset| Argument::Numbers(offset, offset))
+            }
+            (Takes::Pins, [Number] | [Number, Through, Number]) => {
+                let (first, last) = (self.code(&head[1])?, self.code(&head[head.len() - 1])?);
+                if first == 0 || last < first || last > MAX_PIN {
+                    let message = format!("pins are numbered upwards, from 1 to at most {MAX_PIN}");
+                    return self.fail("value", span_of(&head[1..]), message, "write `pin 4` or `pin 21..30`");
+                }
+                Ok(Argument::Numbers(first, last))
+            }
+            _ => self.fail(
+                "syntax",
+                span_of(head),
+                format!("this is not how `{}` is written", key.name),
+                format!("write `{} = …`", key.form()),
+            ),
+        }
+    }
+
+    pub(super) fn events(&mut self, head: &[Token]) -> Read<Argument> {
+        let has_label =
+            head[0].kind == Word && !head[0].text.contains('.') && head.get(1).is_none_or(|next| next.kind != Arrow);
+        let (label, events) = head.split_at(has_label.into());
+        let mut event = |token: &Token| Stated { value: self.lower_case(token), place: self.place(token.span) };
+        let (from, to) = match events {
+            [] => (None, None),
+            [ramp] if ramp.kind == Word => (Some(event(ramp)), None),
+            [from, arrow, to] if [from.kind, arrow.kind, to.kind] == [Word, Arrow, Word] => {
+                (Some(event(from)), Some(event(to)))
+            }
+            _ => {
+                let help = "write `T2 vdd.on -> video.on = …`, or `T1 vdd.rise = …` for a ramp";
+                return self.fail("syntax", span_of(head), "an interval runs from one event to another", help);
+            }
+        };
+        Ok(Argument::Events(Box::new(Events { label: label.first().map(|label| label.text.into()), from, to })))
+    }
+}
+
+impl Key {
+    /// Its name, with an example of what it takes before the `=`.
+    pub fn form(&self) -> String {
+        match self.takes {
+            Takes::Nothing => self.name.into(),
+            Takes::Text => format!("{} \"1.0\"", self.name),
+            Takes::Pins => format!("{} 2..3", self.name),
+            Takes::Offset => format!("{} 20", self.name),
+            Takes::Events => "T2 vdd.on -> video.on".into(),
+        }
+    }
+}

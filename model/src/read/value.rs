@@ -1,0 +1,220 @@
+//! A value, by the kind of its key.
+
+use std::sync::Arc;
+
+use specc_grammar::TokenKind::{self, Comma, Hexadecimal, Number, Text, Word};
+use specc_grammar::{Token, spell, unquote};
+
+use super::{Read, Reader, Reported, span_of};
+use crate::Stated;
+use crate::facts::Value;
+use crate::measure::{Count, Delay, Measure, Measured, SignedCount};
+use crate::schema::{Key, Kind};
+use crate::suggest::{did_you_mean, listed};
+use crate::units::Dimension;
+
+impl Kind {
+    /// How a value of this kind is written.
+    pub fn describe(&self) -> String {
+        let units = |measure: &Measure| match measure.dimensions[0] {
+            Dimension::Plain if measure.is_whole() => "whole numbers".into(),
+            Dimension::Plain => "plain numbers".into(),
+            _ => measure.dimensions.iter().map(|dimension| dimension.listed_units()).collect::<Vec<_>>().join(", or "),
+        };
+        match self {
+            Kind::Flag => "`true` or `false`".into(),
+            Kind::Text => "text in quotes".into(),
+            Kind::Date => "a date such as `2005-12-20`, or `undated`".into(),
+            Kind::Choice(words) => listed(words),
+            Kind::Name => "a name of letters, digits and `_`".into(),
+            Kind::Quantity(measure) if measure.is_whole() => "a whole number".into(),
+            Kind::Quantity(measure) => format!("one figure in {}", units(measure)),
+            Kind::Range(measure) => format!("a range in {}", units(measure)),
+            Kind::Size(measure) => format!("`width x height` in {}", units(measure)),
+            Kind::Porches => "three whole numbers, as in `front 48, sync 32, back 80`".into(),
+            Kind::Pin => "a function, and perhaps a name, as in `data0.p \"RxIN0+\"`".into(),
+            Kind::Interval => "`min`, `max` or both, as a time or in `frames`, and perhaps `by panel`".into(),
+            Kind::Pulse => "levels and how long they are held, as in `high 1 ms, low 1 ms, high`".into(),
+            Kind::Bytes => "bytes, as in `0x36, 0x00` or `hex \"36 00\"`".into(),
+            Kind::Edid(field) => super::edid::describe(field),
+        }
+    }
+}
+
+pub(super) fn phrases<'t, 'a>(tokens: &'t [Token<'a>]) -> impl Iterator<Item = &'t [Token<'a>]> {
+    tokens.split(|token| token.kind == Comma)
+}
+
+impl Reader {
+    pub(super) fn value(&mut self, key: &Key, tokens: &[Token]) -> Read<Value> {
+        if phrases(tokens).any(<[Token]>::is_empty) {
+            return self.fail(
+                "syntax",
+                span_of(tokens),
+                "a comma stands between two values",
+                "remove the comma that has none",
+            );
+        }
+        Ok(match (key.kind, tokens) {
+            (Kind::Flag, [word]) if self.is(word, "true") => Value::Flag(true),
+            (Kind::Flag, [word]) if self.is(word, "false") => Value::Flag(false),
+            (Kind::Text, [text]) if text.kind == Text => Value::Text(unquote(text.text).ok_or(Reported)?),
+            (Kind::Date, [word]) if self.is(word, "undated") => Value::Word("undated".into()),
+            (Kind::Date, [date]) if date.kind == TokenKind::Date && is_real_date(date.text) => {
+                Value::Word(date.text.into())
+            }
+            (Kind::Choice(words), _) => Value::Word(self.choice(key, words, tokens)?.into()),
+            (Kind::Name, [name]) if is_name(name) => Value::Word(self.lower_case(name)),
+            (Kind::Quantity(measure), _) => Value::Figure(self.quantity(key, measure, tokens)?),
+            (Kind::Range(measure), _) => Value::Range(Arc::new(self.range(key, measure, tokens)?)),
+            (Kind::Size(measure), _) => Value::Size(Box::new(self.size(key, measure, tokens)?)),
+            (Kind::Porches, _) => self.porches(key, tokens)?,
+            (Kind::Pin, [function, name @ ..])
+                if function.kind == Word && matches!(name, [] | [Token { kind: Text, .. }]) =>
+            {
+                let function = Stated { value: self.lower_case(function), place: self.place(function.span) };
+                Value::Pin(function, name.first().and_then(|name| unquote(name.text)))
+            }
+            (Kind::Interval, _) => {
+                let by_panel = matches!(tokens, [_, .., by, panel] if self.is(by, "by") && self.is(panel, "panel"));
+                let limits = &tokens[..tokens.len() - 2 * usize::from(by_panel)];
+                Value::Interval { bounds: Arc::new(self.range(key, Delay::MEASURE, limits)?), by_panel }
+            }
+            (Kind::Pulse, _) => {
+                Value::Pulse(phrases(tokens).map(|phrase| self.level(key, phrase)).collect::<Read<_>>()?)
+            }
+            (Kind::Bytes, _) => Value::Bytes(self.bytes(key, tokens)?),
+            (Kind::Edid(field), _) => Value::Edid(self.edid_value(key, field, tokens)?, spell(tokens)),
+            _ => return self.misfit(key, tokens),
+        })
+    }
+
+    pub(super) fn misfit<T>(&mut self, key: &Key, tokens: &[Token]) -> Read<T> {
+        let (found, name): (String, _) = (spell(tokens).chars().take(60).collect(), key.name);
+        self.fail(
+            "value",
+            span_of(tokens),
+            format!("`{found}` is no value for `{name}`"),
+            format!("write {}", key.kind.describe()),
+        )
+    }
+
+    pub(super) fn lower_case(&mut self, token: &Token) -> String {
+        let lower = token.text.to_ascii_lowercase();
+        self.respell(token, &lower);
+        lower
+    }
+
+    fn choice(&mut self, key: &Key, words: &'static [&'static str], tokens: &[Token]) -> Read<&'static str> {
+        match words.iter().find(|word| tokens.len() == 1 && self.is(&tokens[0], word)) {
+            Some(word) => Ok(word),
+            None => {
+                let (found, name) = (spell(tokens), key.name);
+                self.fail(
+                    "value",
+                    span_of(tokens),
+                    format!("`{found}` is no choice for `{name}`"),
+                    did_you_mean(&found, words.iter().copied()),
+                )
+            }
+        }
+    }
+
+    /// A whole number, decimal or hexadecimal.
+    pub(super) fn code(&mut self, token: &Token) -> Read<u32> {
+        let code = match token.kind {
+            Hexadecimal => u32::from_str_radix(&token.text[2..], 16).ok(),
+            _ => token.text.parse().ok(),
+        };
+        let help = "write a whole number from 0 to 0xFFFFFFFF";
+        code.map_or_else(|| self.fail("value", token.span, "this number does not fit", help), Ok)
+    }
+
+    fn porches(&mut self, key: &Key, tokens: &[Token]) -> Read<Value> {
+        const PARTS: [&str; 3] = ["front", "sync", "back"];
+        let mut figures = [None; 3];
+        for phrase in phrases(tokens) {
+            let part = PARTS.iter().position(|part| self.is(&phrase[0], part));
+            let Some(part) = part.filter(|&part| figures[part].is_none() && phrase.len() > 1) else {
+                return self.misfit(key, tokens);
+            };
+            if self.is(&phrase[1], "tbd") {
+                return Ok(Value::Tbd);
+            }
+            figures[part] = Some(self.quantity(
+                key,
+                if PARTS[part] == "back" { SignedCount::MEASURE } else { Count::MEASURE },
+                &phrase[1..],
+            )?);
+        }
+        match figures {
+            [Some(front), Some(sync), Some(back)] => Ok(Value::Porches(Box::new([front, sync, back]))),
+            _ => self.misfit(key, tokens),
+        }
+    }
+
+    fn level(&mut self, key: &Key, phrase: &[Token]) -> Read<(bool, Option<crate::Figure>)> {
+        let is_high = self.is(&phrase[0], "high");
+        if !is_high && !self.is(&phrase[0], "low") {
+            return self.misfit(key, phrase);
+        }
+        Ok((is_high, (phrase.len() > 1).then(|| self.quantity(key, Delay::MEASURE, &phrase[1..])).transpose()?))
+    }
+
+    pub(super) fn bytes(&mut self, key: &Key, tokens: &[Token]) -> Read<Vec<u8>> {
+        if let [keyword, digits] = tokens
+            && self.is(keyword, "hex")
+        {
+            return self.hex(digits);
+        }
+        let mut bytes = Vec::new();
+        for token in tokens.iter().filter(|token| token.kind != Comma) {
+            match token.kind {
+                Hexadecimal => match u8::try_from(self.code(token)?) {
+                    Ok(byte) => bytes.push(byte),
+                    Err(_) => {
+                        return self.fail("value", token.span, "this is more than a byte", "write each byte by itself");
+                    }
+                },
+                Number => {
+                    return self.fail(
+                        "value",
+                        token.span,
+                        "is this byte decimal or hexadecimal?",
+                        "write bytes with `0x`",
+                    );
+                }
+                _ => return self.misfit(key, tokens),
+            }
+        }
+        Ok(bytes)
+    }
+
+    /// The text after `hex`.
+    pub(super) fn hex(&mut self, token: &Token) -> Read<Vec<u8>> {
+        let byte = |pair: &[u8]| {
+            Some((char::from(pair[0]).to_digit(16)? * 16 + char::from(*pair.get(1)?).to_digit(16)?) as u8)
+        };
+        let bytes = unquote(token.text)
+            .and_then(|text| text.split_whitespace().flat_map(|group| group.as_bytes().chunks(2)).map(byte).collect());
+        bytes.map_or_else(
+            || self.fail("value", token.span, "`hex` takes pairs of hexadecimal digits", "write `hex \"06 10\"`"),
+            Ok,
+        )
+    }
+}
+
+fn is_name(token: &Token) -> bool {
+    token.kind == Word && token.text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+}
+
+fn is_real_date(text: &str) -> bool {
+    let [year, month, day] = [&text[..4], &text[5..7], &text[8..]].map(|part| part.parse::<u32>().unwrap_or_default());
+    let days = match month {
+        2 => 28 + u32::from(year % 4 == 0 && (year % 100 != 0 || year % 400 == 0)),
+        4 | 6 | 9 | 11 => 30,
+        1..=12 => 31,
+        _ => 0,
+    };
+    (1..=days).contains(&day)
+}

@@ -1,0 +1,161 @@
+//! Declares a section once, for both its type and its place in the schema.
+
+use std::marker::PhantomData;
+
+use super::{Key, Kind, SectionDef};
+use crate::facts::{Fact, Section, Value};
+use crate::measure::Measured;
+use crate::{Quantity, Range, Size, Stated};
+
+/// A type that a line's value can have.
+pub(crate) trait FromFact: Sized {
+    fn kind() -> Kind;
+
+    /// Adds what follows from the type to a key.
+    fn key(name: &'static str, doc: &'static str) -> Key {
+        Key::new(name, Self::kind(), doc)
+    }
+
+    /// `None` for `tbd`.
+    fn from_fact(fact: &Fact) -> Option<Self>;
+}
+
+/// A type that a section has.
+pub(crate) trait FromSection: Sized {
+    const NAME: &'static str;
+
+    fn def() -> SectionDef;
+
+    fn from_section(section: &Section) -> Self;
+
+    fn all_in(parent: &Section) -> impl Iterator<Item = Self> {
+        parent.sections.iter().filter(|section| section.def.name == Self::NAME).map(Self::from_section)
+    }
+}
+
+macro_rules! from_fact {
+    ($(impl$(<$measure:ident>)? for $type:ty, $kind:expr, |$fact:ident| $pattern:pat => $value:expr;)*) => {$(
+        impl$(<$measure: Measured>)? FromFact for $type {
+            fn kind() -> Kind {
+                $kind
+            }
+
+            fn from_fact($fact: &Fact) -> Option<Self> {
+                if let $pattern = &$fact.value { Some($value) } else { None }
+            }
+        }
+    )*};
+}
+
+from_fact! {
+    impl for Stated<bool>, Kind::Flag, |fact| Value::Flag(flag) => Stated { value: *flag, place: fact.place };
+    impl for Stated<String>, Kind::Text, |fact| Value::Text(text) => Stated { value: text.clone(), place: fact.place };
+    impl for Name, Kind::Name, |fact| Value::Word(word) => Name(word.clone());
+    impl<M> for Quantity<M>, Kind::Quantity(M::MEASURE), |fact| Value::Figure(figure) => Quantity(*figure, PhantomData);
+    impl<M> for Range<M>, Kind::Range(M::MEASURE), |fact| Value::Range(bounds) => Range(bounds.clone(), PhantomData);
+    impl<M> for Size<M>, Kind::Size(M::MEASURE), |fact| Value::Size(sides) => Size {
+        width: Quantity(sides[0], PhantomData),
+        height: Quantity(sides[1], PhantomData),
+        place: fact.place,
+    };
+}
+
+/// The name of a rail, a mode, a line or a connector: lower-case letters, digits and `_`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Name(String);
+
+impl std::ops::Deref for Name {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.0
+    }
+}
+
+/// Declares an enum whose variants are written as words.
+macro_rules! choice {
+    ($(#[doc = $doc:literal])* $name:ident { $($variant:ident = $word:literal),* $(,)? }) => {
+        $(#[doc = $doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum $name {
+            $(#[doc = concat!("`", $word, "`")] $variant),*
+        }
+
+        impl $name {
+            /// Its word in a spec.
+            pub fn word(self) -> &'static str {
+                match self { $(Self::$variant => $word),* }
+            }
+        }
+
+        impl $crate::schema::declare::FromFact for $crate::Stated<$name> {
+            fn kind() -> $crate::schema::Kind {
+                $crate::schema::Kind::Choice(&[$($word),*])
+            }
+
+            fn from_fact(fact: &$crate::facts::Fact) -> Option<Self> {
+                let $crate::facts::Value::Word(word) = &fact.value else { return None };
+                let value = [$($name::$variant),*].into_iter().find(|choice| choice.word() == word)?;
+                Some($crate::Stated { value, place: fact.place })
+            }
+        }
+    };
+}
+
+/// Declares a section: its struct, its keys and its conversion from facts.
+///
+/// A key's name is its field's, unless `as` gives another. The calls in brackets are those of [`Key`]. Plain keys
+/// become an `Option`; those under `many`, and the sections, become a `Vec`.
+macro_rules! section {
+    (
+        $(#[doc = $doc:literal])*
+        $type:ident = $name:literal $(($(#[doc = $label_doc:literal])* $label:ident: $label_type:ty, $occurs:ident))? {
+            $($(#[doc = $key_doc:literal])* $field:ident $(as $key:literal)?: $field_type:ty $([$($option:ident($($argument:expr),*)),*])?,)*
+        }
+        $(many { $($(#[doc = $many_doc:literal])* $many:ident as $many_key:literal: $many_type:ty,)* })?
+        $(sections { $($(#[doc = $child_doc:literal])* $child:ident: $child_type:ty,)* })?
+    ) => {
+        $(#[doc = $doc])*
+        #[derive(Clone, Debug)]
+        pub struct $type {
+            /// The section's heading.
+            pub place: $crate::Place,
+            $($(#[doc = $label_doc])* pub $label: $label_type,)?
+            $($(#[doc = $key_doc])* pub $field: Option<$field_type>,)*
+            $($($(#[doc = $many_doc])* pub $many: Vec<$many_type>,)*)?
+            $($($(#[doc = $child_doc])* pub $child: Vec<$child_type>,)*)?
+        }
+
+        impl $crate::schema::declare::FromSection for $type {
+            const NAME: &'static str = $name;
+
+            fn def() -> $crate::schema::SectionDef {
+                use $crate::schema::declare::FromFact;
+                let mut def = $crate::schema::SectionDef::new($name, concat!($($doc),*));
+                $(
+                    def.label = Some(<$label_type>::key(stringify!($label), concat!($($label_doc),*)));
+                    def.occurs = $crate::schema::Occurs::$occurs;
+                )?
+                def.keys = vec![
+                    $(<$field_type>::key([$($key,)? stringify!($field)][0], concat!($($key_doc),*))$($(.$option($($argument),*))*)?,)*
+                    $($(<$many_type>::key($many_key, concat!($($many_doc),*)),)*)?
+                ];
+                $(def.sections = vec![$(<$child_type>::def()),*];)?
+                def
+            }
+
+            fn from_section(section: &$crate::facts::Section) -> Self {
+                use $crate::schema::declare::FromFact;
+                $type {
+                    place: section.place,
+                    $($label: section.label.as_ref().and_then(FromFact::from_fact).expect("reading demands the label"),)?
+                    $($field: section.fact([$($key,)? stringify!($field)][0]).and_then(FromFact::from_fact),)*
+                    $($($many: section.facts.iter().filter(|fact| fact.key.name == $many_key).filter_map(FromFact::from_fact).collect(),)*)?
+                    $($($child: <$child_type>::all_in(section).collect(),)*)?
+                }
+            }
+        }
+    };
+}
+
+pub(crate) use {choice, section};

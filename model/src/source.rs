@@ -1,0 +1,76 @@
+//! Files as people save them.
+
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+/// The largest file that specc reads, in bytes.
+pub const MAX_FILE_SIZE: usize = 1 << 20;
+
+/// The text of one spec.
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// Its name in messages, and the start for its `extends`.
+    pub path: PathBuf,
+    /// Its text, with lines that end in `\n`.
+    pub text: String,
+    /// Reads what it extends.
+    pub load: fn(&Path) -> io::Result<Source>,
+}
+
+impl Source {
+    /// A spec that is already text.
+    pub fn new(path: impl Into<PathBuf>, text: impl Into<String>) -> Source {
+        let mut text = text.into();
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        Source { path: path.into(), text, load: Source::read }
+    }
+
+    /// Reads a file in any of the encodings of [`decode_text`].
+    pub fn read(path: &Path) -> io::Result<Source> {
+        Ok(Source::new(path, decode_text(&read_limited(std::fs::File::open(path)?)?)?))
+    }
+
+    /// The file's name without its ending, which names its outputs.
+    pub fn stem(&self) -> String {
+        self.path.file_stem().unwrap_or_default().to_string_lossy().into()
+    }
+}
+
+/// Reads to the end, but no further than [`MAX_FILE_SIZE`].
+pub fn read_limited(reader: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(16 << 10);
+    reader.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > MAX_FILE_SIZE {
+        return Err(io::Error::other("it is larger than 1 MiB, the most that specc reads"));
+    }
+    Ok(bytes)
+}
+
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252.
+pub fn decode_text(bytes: &[u8]) -> io::Result<String> {
+    let damaged = |encoding| io::Error::other(format!("it is marked as {encoding}, but is not valid {encoding}"));
+    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
+        let units: Vec<u16> = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
+        String::from_utf16(&units).ok().filter(|_| bytes.len().is_multiple_of(2)).ok_or_else(|| damaged("UTF-16"))
+    };
+    match bytes {
+        [0xEF, 0xBB, 0xBF, rest @ ..] => String::from_utf8(rest.to_vec()).map_err(|_| damaged("UTF-8")),
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err(io::Error::other("it is UTF-32: save it as UTF-8")),
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [1..=0x7F, 0, _, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0, 1..=0x7F, 0, _, ..] => utf16(bytes, u16::from_be_bytes),
+        _ => {
+            Ok(str::from_utf8(bytes)
+                .map_or_else(|_| bytes.iter().map(|&byte| windows_1252(byte)).collect(), String::from))
+        }
+    }
+}
+
+/// Latin-1, but for the 32 codes from 0x80.
+fn windows_1252(byte: u8) -> char {
+    const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
+    byte.checked_sub(0x80).and_then(|index| FROM_0X80.chars().nth(index.into())).unwrap_or(byte.into())
+}
