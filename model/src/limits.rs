@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use crate::measure::Count;
+use crate::measure::{Count, Measure};
 use crate::panel::{Direction, TableAxis};
 use crate::{Bound, Diagnostic, Panel, Range};
 
@@ -26,6 +26,13 @@ impl<T: Copy + Ord> Triple<T> {
         let known: Vec<T> = self.0.into_iter().flatten().chain(seen).collect();
         let (lowest, highest) = (known.iter().copied().min()?, known.iter().copied().max()?);
         Some((self.get(Bound::Min).unwrap_or(lowest), self.get(Bound::Max).unwrap_or(highest)))
+    }
+}
+
+impl Triple<Decimal> {
+    /// The three bounds in the unit of a measure's constants. A limit rounds inwards.
+    pub fn in_steps(&self, measure: &Measure) -> [Option<i64>; 3] {
+        Bound::ALL.map(|bound| bound.round(self.get(bound)? / measure.step).try_into().ok())
     }
 }
 

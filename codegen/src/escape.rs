@@ -1,0 +1,82 @@
+//! Keeps a user's text text, in each language.
+
+use specc_model::printable;
+
+/// The width of a generated comment's text.
+const COMMENT_WIDTH: usize = 96;
+
+/// A string literal for C, C++ and devicetree.
+pub(crate) fn c_string(text: &str) -> String {
+    let mut literal = String::from('"');
+    for byte in text.bytes() {
+        match byte {
+            b'"' | b'\\' => literal.extend(['\\', byte.into()]),
+            // Two question marks could start a trigraph.
+            b'?' if literal.ends_with('?') => literal.push_str("\\077"),
+            b' '..=b'~' => literal.push(byte.into()),
+            _ => literal.push_str(&format!("\\{byte:03o}")),
+        }
+    }
+    literal + "\""
+}
+
+/// One line for the inside of a `/* */` comment.
+pub(crate) fn c_comment(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for character in printable(text).chars() {
+        if matches!((shown.chars().next_back(), character), (Some('*'), '/') | (Some('/'), '*') | (Some('?'), '?')) {
+            shown.push(' ');
+        }
+        shown.push(character);
+    }
+    shown
+}
+
+/// One line of Markdown that shows `text` as it is. Only its code spans keep their meaning.
+pub fn markdown(text: &str) -> String {
+    let text = printable(text);
+    let has_spans = text.matches('`').count().is_multiple_of(2) && !text.contains("``");
+    let (mut shown, mut is_code, mut previous) = (String::with_capacity(text.len()), false, ' ');
+    for (index, character) in text.char_indices() {
+        let after = &text[index + character.len_utf8()..];
+        is_code ^= has_spans && character == '`';
+        let is_markup = match character {
+            '`' => !has_spans,
+            '_' => !(previous.is_alphanumeric() && after.starts_with(char::is_alphanumeric)),
+            ':' => after.starts_with("//"),
+            _ => "\\*[]<>#|~&@$".contains(character),
+        };
+        if is_markup && !is_code {
+            shown.push('\\');
+        }
+        shown.push(character);
+        previous = character;
+    }
+    shown
+}
+
+/// A paragraph as the lines of a Rust doc comment, none of which starts a list or a heading.
+pub(crate) fn doc_lines(paragraph: &str) -> Vec<String> {
+    let defuse = |mut line: String| {
+        let digits = line.bytes().take_while(u8::is_ascii_digit).count();
+        let first_word = line[digits..].split(' ').next().unwrap_or_default();
+        let is_rule = !first_word.is_empty() && first_word.bytes().all(|byte| b"-+=".contains(&byte));
+        if if digits > 0 { matches!(first_word, "." | ")") } else { is_rule } {
+            line.insert(digits, '\\');
+        }
+        line
+    };
+    wrap(&markdown(paragraph)).into_iter().map(defuse).collect()
+}
+
+/// A paragraph as lines of a comment.
+pub(crate) fn wrap(paragraph: &str) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in paragraph.split_whitespace() {
+        match lines.last_mut() {
+            Some(line) if line.len() + word.len() < COMMENT_WIDTH => line.extend([" ", word]),
+            _ => lines.push(word.into()),
+        }
+    }
+    lines
+}

@@ -1,0 +1,54 @@
+//! Generates Rust constants, C headers and EDIDs from specc's panel specs, for a build.rs.
+//!
+//! ```no_run
+//! // In build.rs, within `fn main`:
+//! specc_codegen::Build::new().path("specs").run();
+//! ```
+//!
+//! The crate then has one module for each spec. They need the crate `specc-rt`.
+//!
+//! ```text
+//! include!(concat!(env!("OUT_DIR"), "/panels.rs"));
+//! const CLOCK: u32 = b154ew02_v1::PIXEL_CLOCK_HZ;
+//! ```
+
+mod build_script;
+mod c;
+mod constants;
+mod eeprom;
+mod escape;
+mod folder;
+mod jinja;
+mod job;
+mod manifest;
+mod names;
+mod output;
+mod rust;
+mod specs;
+
+#[cfg(feature = "all-outputs")]
+mod data;
+#[cfg(feature = "all-outputs")]
+mod dts;
+#[cfg(feature = "all-outputs")]
+mod html;
+#[cfg(feature = "all-outputs")]
+mod linux;
+#[cfg(feature = "all-outputs")]
+mod template;
+
+pub use build_script::{Build, Emit, Error};
+
+/// What the `specc` command and the `panel!` macro share with [`Build`]. It changes with them.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::escape::markdown;
+    pub use crate::folder::{Difference, Folder, Staged};
+    #[cfg(feature = "all-outputs")]
+    pub use crate::html::{Card, index};
+    pub use crate::names::identifier;
+    pub use crate::output::{File, Output, generate};
+    pub use crate::specs::{Found, clashes, find, is_spec, with_path};
+    #[cfg(feature = "all-outputs")]
+    pub use crate::template::Template;
+}

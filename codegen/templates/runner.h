@@ -1,0 +1,188 @@
+/* The runner. It is the same in each of specc's headers. */
+#ifndef SPECC_RUNNER_1
+#define SPECC_RUNNER_1
+
+/* The lines. For a rail or the backlight, 1 is on; for a control input, it is high. */
+#define SPECC_BACKLIGHT_SUPPLY 0
+#define SPECC_BACKLIGHT_PWM 1
+#define SPECC_BACKLIGHT_ENABLE 2
+#define SPECC_RAIL(index) (64 + (index))
+#define SPECC_CONTROL(index) (128 + (index))
+
+/* What the board does. A callback that returns `int` returns a negative number if it fails. */
+struct specc_board {
+    void *context;
+    int (*set_line)(void *context, int line, int level);
+    int (*set_video)(void *context, int is_on);
+    void (*delay_us)(void *context, uint32_t time);
+    /* A clock, which may wrap around. */
+    uint32_t (*now_us)(void *context);
+    /* 1 while hot-plug detect is high. If NULL, the runner waits as long as it may take. */
+    int (*hpd)(void *context);
+    /* Trains the link, or stops it. NULL where `set_video` does that too. */
+    int (*set_link)(void *context, int is_on);
+    /* Sends a DCS command or a generic write. NULL if the panel has none. */
+    int (*write)(void *context, int is_generic, const uint8_t *bytes, size_t length);
+};
+
+enum specc_cause { SPECC_OK, SPECC_BOARD_FAILED, SPECC_HPD_TIMEOUT, SPECC_OVERRUN, SPECC_CANNOT_WRITE };
+
+struct specc_result {
+    enum specc_cause cause;
+    /* For SPECC_BOARD_FAILED, what the callback returned. */
+    int board_error;
+    /* For SPECC_OVERRUN, the interval's name. */
+    const char *interval;
+};
+
+enum specc_step_kind {
+    SPECC_STEP_END,
+    SPECC_STEP_SET,
+    SPECC_STEP_LINK,
+    SPECC_STEP_VIDEO,
+    SPECC_STEP_DELAY,
+    SPECC_STEP_HPD,
+    SPECC_STEP_WRITE,
+    SPECC_STEP_MARK,
+    SPECC_STEP_DEADLINE
+};
+
+struct specc_step {
+    uint8_t kind;
+    uint8_t index;
+    uint32_t value;
+    const void *data;
+};
+
+#define SPECC_END {SPECC_STEP_END, 0, 0, NULL}
+#define SPECC_SET(line, level) {SPECC_STEP_SET, (line), (level), NULL}
+#define SPECC_LINK(is_on) {SPECC_STEP_LINK, 0, (is_on), NULL}
+#define SPECC_VIDEO(is_on) {SPECC_STEP_VIDEO, 0, (is_on), NULL}
+#define SPECC_DELAY_US(time) {SPECC_STEP_DELAY, 0, (time), NULL}
+#define SPECC_WAIT_FOR_HPD_US(timeout) {SPECC_STEP_HPD, 0, (timeout), NULL}
+#define SPECC_WRITE_DCS(bytes) {SPECC_STEP_WRITE, 0, sizeof(bytes), (bytes)}
+#define SPECC_WRITE_GENERIC(bytes) {SPECC_STEP_WRITE, 1, sizeof(bytes), (bytes)}
+#define SPECC_MARK(mark) {SPECC_STEP_MARK, (mark), 0, NULL}
+#define SPECC_DEADLINE(mark, within_us, interval) {SPECC_STEP_DEADLINE, (mark), (within_us), (interval)}
+
+struct specc_sequence {
+    const struct specc_step *on;
+    const struct specc_step *off;
+};
+
+/* 1 if hot-plug detect came, 0 if not, or the board's error. */
+static inline SPECC_UNUSED int specc_wait_for_hpd(const struct specc_board *board, uint32_t timeout)
+{
+    const uint32_t start = board->now_us(board->context);
+    uint32_t polls;
+
+    if (!board->hpd) {
+        board->delay_us(board->context, timeout);
+        return 1;
+    }
+    for (polls = 0;; polls++) {
+        /* The time is read before the line, so that a late look is no timeout. */
+        const uint32_t waited = board->now_us(board->context) - start;
+        const int level = board->hpd(board->context);
+
+        if (level != 0 || waited >= timeout || polls > timeout / 1000)
+            return level;
+        board->delay_us(board->context, 1000);
+    }
+}
+
+static inline SPECC_UNUSED struct specc_result specc_take_step(const struct specc_step *step,
+                                                               const struct specc_board *board, uint32_t *marks)
+{
+    struct specc_result result = {SPECC_OK, 0, NULL};
+    int status = 0;
+
+    switch (step->kind) {
+    case SPECC_STEP_SET:
+        status = board->set_line(board->context, step->index, step->value != 0);
+        break;
+    case SPECC_STEP_LINK:
+        status = board->set_link ? board->set_link(board->context, step->value != 0) : 0;
+        break;
+    case SPECC_STEP_VIDEO:
+        status = board->set_video(board->context, step->value != 0);
+        break;
+    case SPECC_STEP_DELAY:
+        board->delay_us(board->context, step->value);
+        break;
+    case SPECC_STEP_HPD:
+        status = specc_wait_for_hpd(board, step->value);
+        if (status == 0)
+            result.cause = SPECC_HPD_TIMEOUT;
+        break;
+    case SPECC_STEP_WRITE:
+        if (board->write)
+            status = board->write(board->context, step->index, (const uint8_t *)step->data, (size_t)step->value);
+        else
+            result.cause = SPECC_CANNOT_WRITE;
+        break;
+    case SPECC_STEP_MARK:
+        marks[step->index] = board->now_us(board->context);
+        break;
+    case SPECC_STEP_DEADLINE:
+        if ((uint32_t)(board->now_us(board->context) - marks[step->index]) > step->value) {
+            result.cause = SPECC_OVERRUN;
+            result.interval = (const char *)step->data;
+        }
+        break;
+    default:
+        break;
+    }
+    if (status < 0) {
+        result.cause = SPECC_BOARD_FAILED;
+        result.board_error = status;
+    }
+    return result;
+}
+
+/* A panel that has taken no command gets none on the way down. */
+static inline SPECC_UNUSED struct specc_result specc_take_all(const struct specc_step *step,
+                                                              const struct specc_board *board, int is_listening)
+{
+    struct specc_result first = {SPECC_OK, 0, NULL};
+    uint32_t marks[16] = {0};
+
+    for (; step->kind != SPECC_STEP_END; step++) {
+        if (is_listening || step->kind != SPECC_STEP_WRITE) {
+            const struct specc_result result = specc_take_step(step, board, marks);
+
+            if (first.cause == SPECC_OK)
+                first = result;
+        }
+    }
+    return first;
+}
+
+/* Switches the panel on. If a step fails, it switches the panel off in order and returns the cause. */
+static inline SPECC_UNUSED struct specc_result specc_power_on(const struct specc_sequence *sequence,
+                                                              const struct specc_board *board)
+{
+    struct specc_result result = {SPECC_OK, 0, NULL};
+    uint32_t marks[16] = {0};
+    const struct specc_step *step;
+    int is_listening = 0;
+
+    for (step = sequence->on; step->kind != SPECC_STEP_END; step++) {
+        result = specc_take_step(step, board, marks);
+        if (result.cause != SPECC_OK) {
+            (void)specc_take_all(sequence->off, board, is_listening);
+            break;
+        }
+        is_listening |= step->kind == SPECC_STEP_WRITE;
+    }
+    return result;
+}
+
+/* Switches the panel off, and waits as long as it must stay off. A failed step does not stop the others. */
+static inline SPECC_UNUSED struct specc_result specc_power_off(const struct specc_sequence *sequence,
+                                                               const struct specc_board *board)
+{
+    return specc_take_all(sequence->off, board, 1);
+}
+
+#endif

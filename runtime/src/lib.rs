@@ -1,0 +1,34 @@
+//! The types of the constants that specc generates, and a runner for a panel's power sequence.
+//!
+//! It needs no `std`, no allocation and no floating point. The constants come from `specc_codegen::Build` in a
+//! build.rs, or from `panel!` with the feature `macros`.
+//!
+//! ```
+//! use specc_rt::{Axis, Mode};
+//!
+//! const WXGA: Mode = Mode::new("native", 71_110_000, Axis::new(1280, 48, 32, 80), Axis::new(800, 3, 6, 14));
+//! const _: () = assert!(WXGA.horizontal.total() == 1440);
+//! assert_eq!(WXGA.refresh_millihz(), 60_002);
+//! ```
+//!
+//! Each struct here may gain fields. To make one, call its `new` and then set the fields that you know.
+
+#![no_std]
+
+mod backlight;
+mod board;
+mod mode;
+mod panel;
+mod range;
+mod runner;
+mod sequence;
+
+pub use backlight::{Backlight, BacklightKind};
+pub use board::{AsyncBoard, Board, Error};
+pub use embedded_hal::digital::PinState;
+pub use mode::{Axis, Mode, Polarity};
+pub use panel::{AxisLimits, Connector, Edge, Interface, Limits, Panel, Pin, Rail};
+pub use range::Range;
+pub use sequence::{Command, Line, Sequence, Step};
+#[cfg(feature = "macros")]
+pub use specc_macros::panel;

@@ -1,0 +1,132 @@
+//! Runs the steps. The blocking runner is the async one over steps that never yield.
+
+use core::pin::pin;
+use core::task::{Context, Poll, Waker};
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
+
+use crate::{AsyncBoard, Board, Error, Sequence, Step};
+
+const MARKS: usize = 16;
+const HPD_POLL_US: u32 = 1000;
+
+impl Sequence {
+    /// Switches the panel on.
+    ///
+    /// # Errors
+    /// The first step that fails. The panel is then switched off in order, and may be switched on again at once.
+    pub fn power_on<B: Board>(&self, board: &mut B, delay: &mut impl DelayNs) -> Result<(), Error<B::Error>> {
+        finish(self.power_on_async(board, &mut Blocking(delay)))
+    }
+
+    /// Switches the panel off, and waits for as long as it must stay off.
+    ///
+    /// # Errors
+    /// The first step that fails. The steps after it are still taken.
+    pub fn power_off<B: Board>(&self, board: &mut B, delay: &mut impl DelayNs) -> Result<(), Error<B::Error>> {
+        finish(self.power_off_async(board, &mut Blocking(delay)))
+    }
+
+    /// As [`Sequence::power_on`]. After dropping it unfinished, switch the panel off.
+    pub async fn power_on_async<B: AsyncBoard>(
+        &self,
+        board: &mut B,
+        delay: &mut impl AsyncDelayNs,
+    ) -> Result<(), Error<B::Error>> {
+        let mut run = Run { board, delay, marks: [0; MARKS] };
+        let mut is_listening = false;
+        for step in self.on {
+            if let Err(cause) = run.take(step).await {
+                // What stopped the way up is the cause; a failure on the way down would only hide it.
+                let _ = run.take_all(self.off, is_listening).await;
+                return Err(cause);
+            }
+            is_listening |= matches!(step, Step::Write(_));
+        }
+        Ok(())
+    }
+
+    /// As [`Sequence::power_off`].
+    pub async fn power_off_async<B: AsyncBoard>(
+        &self,
+        board: &mut B,
+        delay: &mut impl AsyncDelayNs,
+    ) -> Result<(), Error<B::Error>> {
+        Run { board, delay, marks: [0; MARKS] }.take_all(self.off, true).await
+    }
+}
+
+struct Run<'a, B, D> {
+    board: &'a mut B,
+    delay: &'a mut D,
+    marks: [u32; MARKS],
+}
+
+impl<B: AsyncBoard, D: AsyncDelayNs> Run<'_, B, D> {
+    /// A panel that has taken no command gets none on the way down.
+    async fn take_all(&mut self, steps: &[Step], is_listening: bool) -> Result<(), Error<B::Error>> {
+        let mut outcome = Ok(());
+        for step in steps.iter().filter(|step| is_listening || !matches!(step, Step::Write(_))) {
+            outcome = outcome.and(self.take(step).await);
+        }
+        outcome
+    }
+
+    async fn take(&mut self, step: &Step) -> Result<(), Error<B::Error>> {
+        match *step {
+            Step::Set(line, level) => self.board.set_line(line, level).await?,
+            Step::Link(is_on) => self.board.set_link(is_on).await?,
+            Step::Video(is_on) => self.board.set_video(is_on).await?,
+            Step::DelayUs(time) => self.delay.delay_us(time).await,
+            Step::WaitForHpdUs(timeout) => self.wait_for_hpd(timeout).await?,
+            Step::Write(command) => self.board.write(command).await?,
+            Step::Mark(mark) => self.marks[usize::from(mark) % MARKS] = self.board.now_us(),
+            Step::Deadline { mark, within_us, interval } => {
+                if self.board.now_us().wrapping_sub(self.marks[usize::from(mark) % MARKS]) > within_us {
+                    return Err(Error::Overrun { interval });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    async fn wait_for_hpd(&mut self, timeout: u32) -> Result<(), Error<B::Error>> {
+        let (start, mut slept) = (self.board.now_us(), 0u32);
+        loop {
+            // The time is read before the line, so that a late look is no timeout. The sum ends it if the clock stands.
+            let waited = self.board.now_us().wrapping_sub(start).max(slept);
+            match self.board.hpd().await? {
+                Some(true) => return Ok(()),
+                Some(false) if waited >= timeout => return Err(Error::HpdTimeout),
+                Some(false) => self.delay.delay_us(HPD_POLL_US).await,
+                None => {
+                    self.delay.delay_us(timeout).await;
+                    return Ok(());
+                }
+            }
+            slept = slept.saturating_add(HPD_POLL_US);
+        }
+    }
+}
+
+struct Blocking<D>(D);
+
+impl<D: DelayNs> AsyncDelayNs for Blocking<D> {
+    async fn delay_ns(&mut self, time: u32) {
+        self.0.delay_ns(time);
+    }
+
+    async fn delay_us(&mut self, time: u32) {
+        self.0.delay_us(time);
+    }
+}
+
+fn finish<T>(future: impl Future<Output = T>) -> T {
+    let mut future = pin!(future);
+    loop {
+        if let Poll::Ready(outcome) = future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+            return outcome;
+        }
+    }
+}
