@@ -1,1 +1,18 @@
-fn main() {}
+//! The `specc` command: arguments, files and the terminal.
+
+mod commands;
+mod files;
+mod input;
+mod parallel;
+mod report;
+mod status;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    let status = commands::Specc::parse().run().unwrap_or_else(status::Failure::print);
+    terminal::finish(status).into()
+}

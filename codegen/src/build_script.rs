@@ -111,10 +111,12 @@ impl Build {
         }
         self.paths.iter().for_each(|path| watch(path));
         let out_dir = self.out_dir.clone().or_else(|| env::var_os("OUT_DIR").map(PathBuf::from));
-        let out_dir = out_dir.ok_or(io::Error::other("there is no OUT_DIR: call this from a build.rs, or set `out_dir`"))?;
+        let out_dir =
+            out_dir.ok_or(io::Error::other("there is no OUT_DIR: call this from a build.rs, or set `out_dir`"))?;
         let specs = specs::find(&self.paths, specs::is_spec)?;
         let folder = Folder::open(&out_dir, &self.paths, false)?;
-        let mut errors: Vec<String> = specs::clashes(&specs).iter().map(|clash| format!("error[output]: {}", printable(clash))).collect();
+        let mut errors: Vec<String> =
+            specs::clashes(&specs).iter().map(|(_, clash)| format!("error[output]: {}", printable(clash))).collect();
         if specs.is_empty() {
             println!("cargo::warning=specc found no .panel file");
         }
@@ -140,14 +142,17 @@ impl Build {
     }
 
     fn files_of(&self, spec: &Found, outputs: &[Output], errors: &mut Vec<String>) -> io::Result<Vec<File>> {
-        let mut compiled = compile(Source::read(&spec.path).map_err(with_path("read", &spec.path))?, Options::default());
+        let mut compiled =
+            compile(Source::read(&spec.path).map_err(with_path("read", &spec.path))?, Options::default());
         let files = generate(&mut compiled, outputs);
         compiled.sources[1..].iter().for_each(|parent| watch(&parent.path));
         for diagnostic in &compiled.diagnostics {
             let text = diagnostic.render(&compiled.sources, false);
             match diagnostic.severity {
                 Severity::Note => eprintln!("{text}"),
-                Severity::Warning if !self.denies_warnings => text.lines().for_each(|line| println!("cargo::warning={line}")),
+                Severity::Warning if !self.denies_warnings => {
+                    text.lines().for_each(|line| println!("cargo::warning={line}"))
+                }
                 Severity::Warning | Severity::Error => errors.push(text),
             }
         }

@@ -23,7 +23,8 @@ pub(crate) fn header(job: &mut Job) -> Made<String> {
     });
     let sequence = steps.map(|(sequence, steps)| {
         let mut writer = StepWriter { job, sequence, prefix: &prefix, lines: Vec::new(), commands: Vec::new() };
-        let [on, off] = [&steps.power_on, &steps.power_off].map(|steps| steps.iter().map(|step| writer.step(step)).collect::<Vec<_>>());
+        let [on, off] = [&steps.power_on, &steps.power_off]
+            .map(|steps| steps.iter().map(|step| writer.step(step)).collect::<Vec<_>>());
         let runner = include_str!("../templates/runner.h");
         context! { on, off, lines => writer.lines, commands => writer.commands, runner }
     });
@@ -49,7 +50,10 @@ pub(crate) fn comment(paragraphs: &[String]) -> String {
     let lines: Vec<Vec<String>> = paragraphs.map(|paragraph| wrap(&c_comment(paragraph))).collect();
     match &lines.join(&String::new())[..] {
         [line] => format!("/* {line} */"),
-        lines => format!("/*\n{} */", lines.iter().map(|line| format!(" * {line}").trim_end().to_string() + "\n").collect::<String>()),
+        lines => format!(
+            "/*\n{} */",
+            lines.iter().map(|line| format!(" * {line}").trim_end().to_string() + "\n").collect::<String>()
+        ),
     }
 }
 
@@ -97,7 +101,9 @@ impl StepWriter<'_> {
                 format!("SPECC_WRITE_{kind}({}_command_{})", self.job.identifier, self.commands.len())
             }
             Step::Mark(mark) => format!("SPECC_MARK({mark})"),
-            Step::Deadline { mark, within, interval } => format!("SPECC_DEADLINE({mark}, {within}UL, {})", c_string(interval)),
+            Step::Deadline { mark, within, interval } => {
+                format!("SPECC_DEADLINE({mark}, {within}UL, {})", c_string(interval))
+            }
         }
     }
 
@@ -105,7 +111,9 @@ impl StepWriter<'_> {
         let name = self.sequence.name_of(signal, self.job.panel).replace('.', "_").to_ascii_uppercase();
         let number = match signal {
             Signal::Link | Signal::Video => return format!("SPECC_{name}({level})"),
-            Signal::BacklightSupply | Signal::BacklightPwm | Signal::BacklightEnable => return format!("SPECC_SET(SPECC_{name}, {level})"),
+            Signal::BacklightSupply | Signal::BacklightPwm | Signal::BacklightEnable => {
+                return format!("SPECC_SET(SPECC_{name}, {level})");
+            }
             Signal::Rail(index) => format!("SPECC_RAIL({index})"),
             Signal::Line(index) => format!("SPECC_CONTROL({index})"),
         };

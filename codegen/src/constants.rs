@@ -59,7 +59,12 @@ impl Group {
     }
 
     fn add(&mut self, name: &[&str], value: Literal, doc: String, place: Place) {
-        self.constants.push(Constant { name: names::words(&name.join(" ")).to_ascii_uppercase(), value, doc: vec![doc], place });
+        self.constants.push(Constant {
+            name: names::words(&name.join(" ")).to_ascii_uppercase(),
+            value,
+            doc: vec![doc],
+            place,
+        });
     }
 }
 

@@ -14,9 +14,11 @@ const RECORD_LENGTH: usize = 16;
 
 pub(crate) fn image(job: &mut Job, chip: usize) -> Made<String> {
     let mut bytes = job.edid()?.to_vec();
-    let (length, place) = (bytes.len(), job.panel.facts.section("edid").map_or(job.panel.name.place, |edid| edid.place));
+    let (length, place) =
+        (bytes.len(), job.panel.facts.section("edid").map_or(job.panel.name.place, |edid| edid.place));
     if length > chip {
-        let help = format!("choose a larger one with `--chip`; over DDC, a plain EEPROM serves at most {REACHABLE} bytes");
+        let help =
+            format!("choose a larger one with `--chip`; over DDC, a plain EEPROM serves at most {REACHABLE} bytes");
         return job.fail("encoding", place, format!("the EDID's {length} bytes do not fit a chip of {chip}"), &help);
     }
     if length > REACHABLE {

@@ -70,7 +70,7 @@ pub(crate) fn doc_lines(paragraph: &str) -> Vec<String> {
 }
 
 /// A paragraph as lines of a comment.
-pub(crate) fn wrap(paragraph: &str) -> Vec<String> {
+pub fn wrap(paragraph: &str) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in paragraph.split_whitespace() {
         match lines.last_mut() {
@@ -79,4 +79,17 @@ pub(crate) fn wrap(paragraph: &str) -> Vec<String> {
         }
     }
     lines
+}
+
+/// JSON in which the characters that a terminal might obey, and that JSON lets stand, are escapes too.
+pub fn json_text(json: &str) -> String {
+    let is_unsafe = |character: char| character > '~' && specc_model::is_invisible(character);
+    json.chars().fold(String::with_capacity(json.len()), |mut text, character| {
+        if is_unsafe(character) {
+            text += &format!("\\u{:04x}", u32::from(character))
+        } else {
+            text.push(character)
+        }
+        text
+    })
 }

@@ -75,7 +75,14 @@ impl Folder {
     /// Reads the manifest of a folder, which need not exist. `roots` are the paths in which the specs were found.
     pub fn open(path: &Path, roots: &[PathBuf], is_read_only: bool) -> io::Result<Folder> {
         let (manifest, roots) = (Manifest::read(path)?, roots.iter().map(|root| Root::of(root)).collect());
-        Ok(Folder { path: path.into(), manifest, roots, is_read_only, stage: OnceLock::new(), count: AtomicUsize::new(0) })
+        Ok(Folder {
+            path: path.into(),
+            manifest,
+            roots,
+            is_read_only,
+            stage: OnceLock::new(),
+            count: AtomicUsize::new(0),
+        })
     }
 
     /// Compares a file of one spec, or of all, with what is there, and writes it aside if it differs.
@@ -87,12 +94,20 @@ impl Folder {
             Err(cause) => return Err(with_path("read", &target)(cause)),
         };
         if difference == Some(Difference::Stale) && !self.is_read_only && !self.manifest.0.contains_key(&file.path) {
-            let cause = io::Error::other(format!("{} does not list it as generated; move it away, or choose another folder", manifest::FILE_NAME));
+            let cause = io::Error::other(format!(
+                "{} does not list it as generated; move it away, or choose another folder",
+                manifest::FILE_NAME
+            ));
             return Err(with_path("replace", &target)(cause));
         }
         let number = (difference.is_some() && !self.is_read_only).then(|| self.write_aside(&file.contents));
         let spec = spec.map_or(manifest::SHARED.into(), |spec| self.roots[spec.root].name_of(spec));
-        Ok(Staged { number: number.transpose().map_err(with_path("write", &target))?, path: file.path, spec, difference })
+        Ok(Staged {
+            number: number.transpose().map_err(with_path("write", &target))?,
+            path: file.path,
+            spec,
+            difference,
+        })
     }
 
     fn aside(&self, number: usize) -> PathBuf {
@@ -119,15 +134,22 @@ impl Folder {
     }
 
     /// Gives the differences, and unless the folder is read-only, does away with them.
-    pub fn finish(mut self, staged: Vec<Staged>, specs: &[Found], outputs: &[&str]) -> io::Result<Vec<(Difference, PathBuf)>> {
+    pub fn finish(
+        mut self,
+        staged: Vec<Staged>,
+        specs: &[Found],
+        outputs: &[&str],
+    ) -> io::Result<Vec<(Difference, PathBuf)>> {
         let left_over = self.left_over(&staged, specs, outputs);
         let changed = staged.iter().filter_map(|file| Some((file.difference?, self.path.join(&file.path))));
-        let left = left_over.iter().map(|file| (Difference::LeftOver, self.path.join(file))).filter(|(_, path)| path.exists());
+        let left =
+            left_over.iter().map(|file| (Difference::LeftOver, self.path.join(file))).filter(|(_, path)| path.exists());
         let differences = changed.chain(left).collect();
         if self.is_read_only {
             return Ok(differences);
         }
-        let moves: Vec<(usize, PathBuf)> = staged.iter().filter_map(|file| Some((file.number?, self.path.join(&file.path)))).collect();
+        let moves: Vec<(usize, PathBuf)> =
+            staged.iter().filter_map(|file| Some((file.number?, self.path.join(&file.path)))).collect();
         let folders: HashSet<&Path> = moves.iter().filter_map(|(_, target)| target.parent()).collect();
         for folder in folders {
             fs::create_dir_all(folder).map_err(with_path("make", folder))?;
@@ -151,6 +173,8 @@ impl Folder {
         if after == before {
             return Ok(());
         }
-        self.write_aside(after.as_bytes()).and_then(|number| fs::rename(self.aside(number), &path)).map_err(with_path("write", &path))
+        self.write_aside(after.as_bytes())
+            .and_then(|number| fs::rename(self.aside(number), &path))
+            .map_err(with_path("write", &path))
     }
 }

@@ -33,6 +33,8 @@ mod dts;
 #[cfg(feature = "all-outputs")]
 mod html;
 #[cfg(feature = "all-outputs")]
+mod kernel;
+#[cfg(feature = "all-outputs")]
 mod linux;
 #[cfg(feature = "all-outputs")]
 mod template;
@@ -42,7 +44,7 @@ pub use build_script::{Build, Emit, Error};
 /// What the `specc` command and the `panel!` macro share with [`Build`]. It changes with them.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::escape::markdown;
+    pub use crate::escape::{json_text, markdown, wrap};
     pub use crate::folder::{Difference, Folder, Staged};
     #[cfg(feature = "all-outputs")]
     pub use crate::html::{Card, index};

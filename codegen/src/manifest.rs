@@ -8,7 +8,8 @@ use crate::specs::{Found, with_path};
 
 pub(crate) const FILE_NAME: &str = "specc.manifest";
 
-const HEADING: &str = "# specc manifest 1: each generated file, a tab, and its spec. specc changes no other file here.\n";
+const HEADING: &str =
+    "# specc manifest 1: each generated file, a tab, and its spec. specc changes no other file here.\n";
 
 /// The spec of a file that all specs share.
 pub(crate) const SHARED: &str = "-";
@@ -25,18 +26,30 @@ impl Manifest {
             Err(cause) if cause.kind() == io::ErrorKind::NotFound => String::new(),
             other => other.map_err(with_path("read", &path))?,
         };
-        let plain = |text: &str| ESCAPES.iter().rev().fold(text.to_string(), |text, (plain, escaped)| text.replace(escaped, plain));
+        let plain = |text: &str| {
+            ESCAPES.iter().rev().fold(text.to_string(), |text, (plain, escaped)| text.replace(escaped, plain))
+        };
         let is_inside = |file: &str| Path::new(file).components().all(|part| matches!(part, Component::Normal(_)));
-        let entries = text.lines().zip(1..).filter(|(line, _)| !line.is_empty() && !line.starts_with("# ")).map(|(line, number)| {
-            let entry = line.split_once('\t').map(|(file, spec)| (plain(file), plain(spec))).filter(|(file, _)| is_inside(file));
-            entry.ok_or_else(|| io::Error::other(format!("line {number} is not a file in this folder, a tab and a spec")))
-        });
+        let entries = text.lines().zip(1..).filter(|(line, _)| !line.is_empty() && !line.starts_with("# ")).map(
+            |(line, number)| {
+                let entry = line
+                    .split_once('\t')
+                    .map(|(file, spec)| (plain(file), plain(spec)))
+                    .filter(|(file, _)| is_inside(file));
+                entry.ok_or_else(|| {
+                    io::Error::other(format!("line {number} is not a file in this folder, a tab and a spec"))
+                })
+            },
+        );
         entries.collect::<io::Result<_>>().map(Manifest).map_err(with_path("read", &path))
     }
 
     pub fn text(&self) -> String {
-        let escaped = |text: &str| ESCAPES.iter().fold(text.to_string(), |text, (plain, escaped)| text.replace(plain, escaped));
-        self.0.iter().fold(HEADING.into(), |text, (file, spec)| text + &format!("{}\t{}\n", escaped(file), escaped(spec)))
+        let escaped =
+            |text: &str| ESCAPES.iter().fold(text.to_string(), |text, (plain, escaped)| text.replace(plain, escaped));
+        self.0
+            .iter()
+            .fold(HEADING.into(), |text, (file, spec)| text + &format!("{}\t{}\n", escaped(file), escaped(spec)))
     }
 }
 

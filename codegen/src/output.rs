@@ -49,10 +49,13 @@ type BackEnd<'a> = Box<dyn Fn(&mut Job) -> Made<Vec<u8>> + 'a>;
 impl Output {
     /// Its folder, its files' ending, and what makes them.
     fn parts(&self) -> (&str, &str, BackEnd<'_>) {
-        let text = |make: fn(&mut Job) -> Made<String>| -> BackEnd { Box::new(move |job| make(job).map(String::into_bytes)) };
+        let text =
+            |make: fn(&mut Job) -> Made<String>| -> BackEnd { Box::new(move |job| make(job).map(String::into_bytes)) };
         match self {
             Output::Edid => ("edid", "bin", Box::new(|job| job.edid().map(<[u8]>::to_vec))),
-            Output::Eeprom(chip) => ("eeprom", "hex", Box::new(|job| eeprom::image(job, *chip).map(String::into_bytes))),
+            Output::Eeprom(chip) => {
+                ("eeprom", "hex", Box::new(|job| eeprom::image(job, *chip).map(String::into_bytes)))
+            }
             Output::Rust => ("rust", "rs", text(rust::constants)),
             Output::C => ("c", "h", text(c::header)),
             #[cfg(feature = "all-outputs")]
@@ -64,7 +67,9 @@ impl Output {
             #[cfg(feature = "all-outputs")]
             Output::Html => ("html", "html", text(html::page)),
             #[cfg(feature = "all-outputs")]
-            Output::Template(template) => (&template.folder, &template.ending, Box::new(|job| template.render(job).map(String::into_bytes))),
+            Output::Template(template) => {
+                (&template.folder, &template.ending, Box::new(|job| template.render(job).map(String::into_bytes)))
+            }
         }
     }
 
@@ -77,9 +82,9 @@ impl Output {
 /// The files of a spec that has no error. Why an output is missing is added to the spec's diagnostics.
 pub fn generate(compiled: &mut Compiled, outputs: &[Output]) -> Vec<File> {
     let (true, Some(panel)) = (compiled.checked().is_some(), &compiled.panel) else { return Vec::new() };
-    let (source, diagnostics) = (&compiled.sources[0], &mut compiled.diagnostics);
-    let (stem, file_name) = (source.stem(), source.path.file_name().unwrap_or_default().to_string_lossy().into());
-    let mut job = Job { panel, file_name, identifier: names::identifier(&stem), output: "", diagnostics };
+    let (sources, diagnostics) = (&compiled.sources[..], &mut compiled.diagnostics);
+    let stem = sources[0].stem();
+    let mut job = Job { panel, sources, identifier: names::identifier(&stem), output: "", diagnostics };
     let made = outputs.iter().filter_map(|output| {
         let (folder, ending, make) = output.parts();
         job.output = folder;

@@ -62,7 +62,11 @@ impl Search {
         if !self.seen.insert(real.clone()) {
             return Ok(());
         }
-        let list = || fs::read_dir(folder)?.map(|entry| entry.and_then(|entry| Ok((entry.file_name(), entry.file_type()?)))).collect();
+        let list = || {
+            fs::read_dir(folder)?
+                .map(|entry| entry.and_then(|entry| Ok((entry.file_name(), entry.file_type()?))))
+                .collect()
+        };
         let listed: io::Result<Vec<_>> = list();
         let mut entries = listed.map_err(with_path("read", folder))?;
         entries.sort_unstable_by(|a, b| a.0.cmp(&b.0));
@@ -80,13 +84,15 @@ impl Search {
     }
 }
 
-/// A message for each pair of files that would give the same file or identifier.
-pub fn clashes(files: &[Found]) -> Vec<String> {
+/// Each file that would give the same file or identifier as an earlier one, with a message that names both.
+pub fn clashes(files: &[Found]) -> Vec<(&Path, String)> {
     let mut first_with = HashMap::with_capacity(files.len());
-    let clash = |file: &Found| {
-        let name = identifier(&file.path.file_stem().unwrap_or_default().to_string_lossy());
-        let (first, second) = (first_with.entry(name.clone()).or_insert(file.path.clone()).as_path(), &file.path);
-        (first != second).then(|| format!("{} and {} would both be called `{name}`: rename one of them", first.display(), second.display()))
-    };
-    files.iter().filter_map(clash).collect()
+    let clashes = files.iter().map(|file| file.path.as_path()).filter_map(|path| {
+        let name = identifier(&path.file_stem().unwrap_or_default().to_string_lossy());
+        let first: &Path = first_with.entry(name.clone()).or_insert(path);
+        let message =
+            || format!("{} and {} would both be called `{name}`: rename one of them", first.display(), path.display());
+        (first != path).then(|| (path, message()))
+    });
+    clashes.collect()
 }

@@ -138,6 +138,11 @@ impl Field {
         self.bits[0].0
     }
 
+    /// How many bits it has; of a pair, its first number.
+    pub fn width(&self) -> usize {
+        positions(self.bits).count()
+    }
+
     /// Whether a record is incomplete without it.
     pub fn is_required(&self) -> bool {
         self.default.is_none()

@@ -27,7 +27,7 @@ pub(crate) fn by_name(root: &Path, name: &str) -> Result<PathBuf, String> {
         (specs.iter().map(name_of).collect(), identifier(name).to_ascii_uppercase());
     specs.retain(|spec| name_of(spec) == wanted);
     match (specs.first(), clashes(&specs).pop()) {
-        (_, Some(clash)) => Err(clash),
+        (_, Some((_, clash))) => Err(clash),
         (Some(spec), None) => Ok(spec.path.clone()),
         (None, None) => Err(format!("there is no spec `{wanted}` in specs/; {}", suggestion(&wanted, &names))),
     }

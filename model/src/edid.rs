@@ -2,10 +2,14 @@
 
 mod derive;
 mod layout;
+mod overrides;
 mod schema;
+mod show;
 mod stated;
 
+pub use overrides::keep_overrides;
 pub(crate) use schema::schema;
+pub use show::{Meaning, meanings, show, show_timing, summary};
 use specc_edid::{Edid, Origin};
 
 use crate::{Diagnostic, Panel, Place, Severity};

@@ -202,32 +202,27 @@ impl Value {
         }
     }
 
-    /// Whether two values mean the same, whatever their units and digits.
-    pub fn means(&self, other: &Value) -> bool {
-        let numbers = |value: &Value| {
-            value
-                .figures()
-                .into_iter()
-                .map(|(bound, figure)| (bound, figure.unit.dimension, figure.value))
-                .collect::<Vec<_>>()
-        };
+    /// A text that two values share if they mean the same, whatever their units and digits.
+    pub fn meaning(&self) -> String {
         let open = |bounds: &Bounds| bounds.tbd.map(|place| place.is_some());
-        let shape = |levels: &[(bool, Option<Figure>)]| {
-            levels.iter().map(|(level, time)| (*level, time.is_some())).collect::<Vec<_>>()
-        };
-        let is_alike = match (self, other) {
-            (Value::Range(a), Value::Range(b)) => open(a) == open(b),
-            (Value::Interval { bounds: a, by_panel }, Value::Interval { bounds: b, by_panel: also }) => {
-                open(a) == open(b) && by_panel == also
+        let shape = match self {
+            Value::Figure(_) | Value::Size(_) | Value::Porches(_) => String::new(),
+            Value::Range(bounds) => format!("{:?}", open(bounds)),
+            Value::Interval { bounds, by_panel } => format!("{:?} {by_panel}", open(bounds)),
+            Value::Pulse(levels) => {
+                format!("{:?}", levels.iter().map(|(level, time)| (level, time.is_some())).collect::<Vec<_>>())
             }
-            (Value::Pulse(a), Value::Pulse(b)) => shape(a) == shape(b),
-            (Value::Figure(_), Value::Figure(_))
-            | (Value::Size(_), Value::Size(_))
-            | (Value::Porches(_), Value::Porches(_)) => true,
-            (Value::Edid(a, _), Value::Edid(b, _)) => a == b,
-            _ => self.to_string() == other.to_string(),
+            Value::Edid(specc_edid::Value::Number(number), _) => number.normalize().to_string(),
+            Value::Edid(specc_edid::Value::Pair(first, second), _) => {
+                format!("{} {}", first.normalize(), second.normalize())
+            }
+            Value::Edid(value, _) => format!("{value:?}"),
+            _ => self.to_string(),
         };
-        is_alike && numbers(self) == numbers(other)
+        let figures = self.figures().into_iter();
+        figures.fold(shape, |text, (bound, figure)| {
+            format!("{text} {bound} {} {:?}", figure.value.normalize(), figure.unit.dimension)
+        })
     }
 }
 

@@ -33,13 +33,14 @@ pub mod units;
 mod waivers;
 
 pub use diagnostic::{Diagnostic, Label, Place, Severity, Stated};
-pub use mode::Mode;
+pub use mode::{Mode, mode_lines};
 pub use panel::Panel;
 pub use pin::{Link, Pin, PinFunction};
 pub use quantity::{Bound, Bounds, Figure, Quantity, Range, Size, approximate, rounded};
 pub use render::{Position, printable};
 pub use rust_decimal::Decimal;
 pub use source::{MAX_FILE_SIZE, Source, decode_text, read_limited};
+pub use specc_grammar::{is_invisible, quote};
 pub use suggest::near_names;
 pub use waivers::Waived;
 

@@ -18,6 +18,11 @@ pub struct Measure {
 }
 
 impl Measure {
+    /// This measure, or that of frames for a time that is counted in them.
+    pub fn for_figure(&self, figure: &crate::Figure) -> &Measure {
+        if figure.unit.dimension == Dimension::Frames { Frames::MEASURE } else { self }
+    }
+
     /// Whether it counts things.
     pub fn is_whole(&self) -> bool {
         self.dimensions == [Dimension::Plain] && self.suffix.is_empty()
@@ -70,6 +75,8 @@ measures! {
     Time: Time, "US", MICRO, false;
     /// A short time, which may be counted in frames.
     Delay: Time | Frames, "US", MICRO, false;
+    /// Such a time, where it is.
+    Frames: Frames, "FRAMES", ONE, false;
     /// The time of a test.
     Duration: Time, "S", ONE, false;
     /// A lifetime.

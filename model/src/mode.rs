@@ -37,6 +37,24 @@ impl Mode {
     }
 }
 
+/// The lines of a `mode` section that gives this timing, but for its resolution.
+pub fn mode_lines(timing: &Timing) -> Vec<String> {
+    let sweeps = Direction::BOTH.into_iter().zip([timing.horizontal, timing.vertical]);
+    let porches = sweeps.clone().map(|(direction, Sweep { front, sync, back, .. })| {
+        format!("{} = front {front}, sync {sync}, back {back}", direction.word())
+    });
+    let polarities = sweeps.filter_map(|(direction, sweep)| {
+        Some(format!("{}sync = {}", &direction.word()[..1], if sweep.is_positive? { "positive" } else { "negative" }))
+    });
+    let clock = format!("clock = {} MHz", (timing.clock / crate::Decimal::from(1_000_000)).normalize());
+    [clock]
+        .into_iter()
+        .chain(porches)
+        .chain(polarities)
+        .chain(timing.is_interlaced.then(|| "interlaced = true".into()))
+        .collect()
+}
+
 impl Panel {
     /// The interface's polarities of the horizontal and the vertical sync, as whether each is positive.
     pub(crate) fn sync_polarities(&self) -> [Option<bool>; 2] {

@@ -101,6 +101,7 @@ pub static READING_ERRORS: &[(&str, &str)] = &[
     ("encoding", "An output cannot hold a value. As a note, it says how a value was stored."),
     ("output", "An output does not apply to a panel, or two specs would give the same file or name."),
     ("import", "A file is not an EDID or a modeline that specc can read, or it is damaged."),
+    ("file", "A file cannot be read or written."),
     ("unused-waiver", "An `expect` line waives nothing."),
 ];
 

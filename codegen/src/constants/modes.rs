@@ -9,7 +9,12 @@ pub(super) fn groups(panel: &Panel, modes: &[Mode]) -> Vec<Group> {
     let mut general = Group::new("The panel".into(), &[]);
     general.add(&["name"], Literal::Text(panel.name.value.clone()), "The panel's name.".into(), panel.name.place);
     if let Some(interface) = &panel.interface {
-        general.add(&["links"], Literal::integer(panel.links(), false), "How many links share the pixels.".into(), interface.place);
+        general.add(
+            &["links"],
+            Literal::integer(panel.links(), false),
+            "How many links share the pixels.".into(),
+            interface.place,
+        );
     }
     let mut groups = vec![general];
     groups.extend(modes.first().map(|mode| group(panel, mode, "", format!("The preferred mode: {}", mode.name))));
@@ -26,22 +31,30 @@ fn group(panel: &Panel, mode: &Mode, prefix: &str, title: String) -> Group {
     let (timing, links) = (&mode.timing, panel.links());
     let mut add = |name: &str, value: Literal, doc: &str, key: &str| {
         group.add(&[prefix, name], value, doc.into(), mode.places[0]);
-        if let (Some(fact), Some(constant)) = (section.and_then(|section| section.fact(key)), group.constants.last_mut()) {
+        if let (Some(fact), Some(constant)) =
+            (section.and_then(|section| section.fact(key)), group.constants.last_mut())
+        {
             constant.doc.extend(super::sections::remarks(panel, fact));
         }
     };
     let count = |count| Literal::integer(count, false);
-    let hertz = |clock: Decimal, what: &str| format!("{what}{}.", if clock.is_integer() { "" } else { ", to the nearest Hz" });
+    let hertz =
+        |clock: Decimal, what: &str| format!("{what}{}.", if clock.is_integer() { "" } else { ", to the nearest Hz" });
 
     add("pixel clock hz", count(nearest(timing.clock)), &hertz(timing.clock, "The total pixel clock"), "clock");
     if let Some(rate) = timing.refresh() {
-        let what = if timing.is_interlaced { "Fields a second, to the nearest mHz." } else { "Frames a second, to the nearest mHz." };
+        let what = if timing.is_interlaced {
+            "Fields a second, to the nearest mHz."
+        } else {
+            "Frames a second, to the nearest mHz."
+        };
         add("refresh millihz", count(nearest(rate * Decimal::ONE_THOUSAND)), what, "frame_rate");
     }
     add("interlaced", Literal::Flag(timing.is_interlaced), "Whether a frame is sent as two fields.", "interlaced");
     for direction in Direction::BOTH {
         let (sweep, initial) = (mode.sweep(direction), &direction.word()[..1]);
-        let (unit, total) = if direction == Direction::Horizontal { ("pixels", sweep.total()) } else { ("lines", timing.lines()) };
+        let (unit, total) =
+            if direction == Direction::Horizontal { ("pixels", sweep.total()) } else { ("lines", timing.lines()) };
         for (name, figure, what) in parts(&sweep, total) {
             let key = if name.ends_with("porch") || name == "sync" { direction.word() } else { "" };
             add(&format!("{initial} {name}"), count(figure), &format!("{what}, in {unit}."), key);
@@ -52,7 +65,8 @@ fn group(panel: &Panel, mode: &Mode, prefix: &str, title: String) -> Group {
         }
     }
     let line = parts(&timing.horizontal, timing.horizontal.total());
-    let has_links = links > 1 || panel.interface.as_ref().is_some_and(|interface| *interface.kind == InterfaceKind::Lvds);
+    let has_links =
+        links > 1 || panel.interface.as_ref().is_some_and(|interface| *interface.kind == InterfaceKind::Lvds);
     if has_links {
         let clock = timing.clock / Decimal::from(links);
         add("link clock hz", count(nearest(clock)), &hertz(clock, "The clock of one link"), "");

@@ -4,7 +4,6 @@ use specc_model::facts::{Argument, Fact, Section, Value};
 use specc_model::limits::Triple;
 use specc_model::measure::Measure;
 use specc_model::panel::Direction;
-use specc_model::units::Dimension;
 use specc_model::{Bound, Decimal, Figure, Panel, Place};
 
 use super::{Group, Literal, waiver};
@@ -59,7 +58,9 @@ fn add(group: &mut Group, prefix: &str, fact: &Fact) {
             None => add_plain("", Literal::Text(word.clone())),
         },
         (Value::Text(text), _) => add_plain("", Literal::Text(text.clone())),
-        (Value::Figure(figure), Some(measure)) => add_figure(group, [prefix, &key, ""], &meaning, measure, Bound::Typ, figure),
+        (Value::Figure(figure), Some(measure)) => {
+            add_figure(group, [prefix, &key, ""], &meaning, measure, Bound::Typ, figure)
+        }
         (Value::Size(sides), Some(measure)) => {
             for (side, figure) in ["width", "height"].into_iter().zip(sides.iter()) {
                 add_figure(group, [prefix, &key, side], &meaning, measure, Bound::Typ, figure);
@@ -74,11 +75,18 @@ fn add(group: &mut Group, prefix: &str, fact: &Fact) {
     }
 }
 
-fn add_figure(group: &mut Group, [prefix, key, part]: [&str; 3], meaning: &str, measure: &Measure, bound: Bound, figure: &Figure) {
-    let in_frames = Measure { suffix: "FRAMES", step: 1.into(), ..*measure };
-    let measure = if figure.unit.dimension == Dimension::Frames { &in_frames } else { measure };
+fn add_figure(
+    group: &mut Group,
+    [prefix, key, part]: [&str; 3],
+    meaning: &str,
+    measure: &Measure,
+    bound: Bound,
+    figure: &Figure,
+) {
+    let measure = measure.for_figure(figure);
     let (steps, is_exact) = figure.in_steps(measure, bound);
-    let rounding = if is_exact { "" } else { [", rounded up", ", rounded to the nearest", ", rounded down"][bound as usize] };
+    let rounding =
+        if is_exact { "" } else { [", rounded up", ", rounded to the nearest", ", rounded down"][bound as usize] };
     let doc = format!("{meaning}: {}{rounding}.", format!("{part} {figure}").trim_start());
     group.add(&[prefix, key, part, measure.suffix], Literal::integer(steps, measure.is_signed), doc, figure.place);
 }
@@ -87,7 +95,9 @@ fn add_figure(group: &mut Group, [prefix, key, part]: [&str; 3], meaning: &str, 
 fn add_timing(group: &mut Group, panel: &Panel, fact: &Fact) {
     let (word, row) = fact.key.name.split_once('.').unwrap_or(("", fact.key.name));
     let direction = Direction::BOTH.into_iter().find(|direction| direction.word() == word);
-    let (Value::Range(bounds), Some(measure), true) = (&fact.value, fact.key.kind.measure(), direction.is_some() || row == "clock") else {
+    let (Value::Range(bounds), Some(measure), true) =
+        (&fact.value, fact.key.kind.measure(), direction.is_some() || row == "clock")
+    else {
         if !matches!(row, "per_link" | "back_includes_sync") {
             add(group, "timing", fact);
         }
@@ -100,15 +110,28 @@ fn add_timing(group: &mut Group, panel: &Panel, fact: &Fact) {
     };
     let factor = panel.table_factor(direction.unwrap_or(Direction::Horizontal));
     // A back porch that falls as the sync pulse grows is printed with its longest value first.
-    let limits = direction.filter(|_| row == "back" && !has_sync).map_or(Triple::default(), |it| panel.limits.axes[it as usize].back);
+    let limits = direction
+        .filter(|_| row == "back" && !has_sync)
+        .map_or(Triple::default(), |it| panel.limits.axes[it as usize].back);
     for (bound, figure) in bounds.stated() {
         let whole = match limits.get(bound) {
             Some(count) => Figure { value: count.into(), printed: count.into(), ..*figure },
-            None => Figure { value: figure.value * Decimal::from(factor), printed: figure.printed * Decimal::from(factor), ..*figure },
+            None => Figure {
+                value: figure.value * Decimal::from(factor),
+                printed: figure.printed * Decimal::from(factor),
+                ..*figure
+            },
         };
         add_figure(group, ["timing", &key, bound.name()], &meaning, measure, bound, &whole);
         if factor > 1 {
-            add_figure(group, ["timing link", &key, bound.name()], &format!("{meaning}, for one link"), measure, bound, figure);
+            add_figure(
+                group,
+                ["timing link", &key, bound.name()],
+                &format!("{meaning}, for one link"),
+                measure,
+                bound,
+                figure,
+            );
         }
     }
 }

@@ -23,12 +23,20 @@ pub(super) fn items(job: &mut Job) -> Made<Vec<TokenStream>> {
     let mut fields = vec![general, limits];
     let mut items = Vec::new();
     let mut add = |field: &str, is_optional: bool, doc: &str, kind: TokenStream, value: Option<TokenStream>| {
-        let (Some(value), name, doc) = (value, format_ident!("{}", field.to_uppercase()), format!(" {doc}")) else { return };
+        let (Some(value), name, doc) = (value, format_ident!("{}", field.to_uppercase()), format!(" {doc}")) else {
+            return;
+        };
         fields.push(set("panel", field, Some(if is_optional { quote!(Some(#name)) } else { quote!(#name) })));
         items.push(quote!(#[doc = #doc] pub const #name: #kind = #value;));
     };
     let modes = panel.modes.iter().map(|mode| writer.mode(mode)).collect();
-    add("modes", false, "The modes, the preferred one first.", quote!(&[specc_rt::Mode]), list(quote!({Axis, Mode}), modes));
+    add(
+        "modes",
+        false,
+        "The modes, the preferred one first.",
+        quote!(&[specc_rt::Mode]),
+        list(quote!({Axis, Mode}), modes),
+    );
     let rails = panel.electrical.rails.iter().map(|rail| writer.rail(rail)).collect();
     add("rails", false, "The supplies.", quote!(&[specc_rt::Rail]), list(quote!(Rail), rails));
     let backlight = panel.backlight.as_ref().and_then(|backlight| writer.backlight(backlight));
@@ -37,7 +45,12 @@ pub(super) fn items(job: &mut Job) -> Made<Vec<TokenStream>> {
     fields.push(set("panel", "sequence", panel.sequence.as_ref().map(|_| quote!(Some(SEQUENCE)))));
     fields.push(set("panel", "edid", panel.edid.as_ref().map(|_| quote!(Some(&EDID)))));
     if let Some(&place) = writer.too_large.first() {
-        return job.fail("encoding", place, "this figure does not fit the 32 bits that `specc_rt` has for it".into(), "check its unit");
+        return job.fail(
+            "encoding",
+            place,
+            "this figure does not fit the 32 bits that `specc_rt` has for it".into(),
+            "check its unit",
+        );
     }
     let value = filled("panel", quote!(specc_rt::Panel::new(#name)), fields);
     items.insert(0, quote!(#doc pub const PANEL: specc_rt::Panel = #value;));
@@ -55,7 +68,11 @@ fn set(variable: &str, field: &str, value: Option<TokenStream>) -> TokenStream {
 
 fn filled(variable: &str, new: TokenStream, fields: Vec<TokenStream>) -> TokenStream {
     let variable = format_ident!("{variable}");
-    if fields.iter().all(TokenStream::is_empty) { new } else { quote!({ let mut #variable = #new; #(#fields)* #variable }) }
+    if fields.iter().all(TokenStream::is_empty) {
+        new
+    } else {
+        quote!({ let mut #variable = #new; #(#fields)* #variable })
+    }
 }
 
 /// `Some(specc_rt::Edge::Rising)`, for the model's variant of the same name.
@@ -67,7 +84,8 @@ fn variant(kind: &str, variant: impl std::fmt::Debug) -> TokenStream {
 fn connectors(panel: &Panel) -> Option<TokenStream> {
     let connectors = panel.connectors.iter().enumerate().map(|(index, connector)| {
         let pins = panel.pins.iter().filter(|pin| pin.connector == index).map(|pin| {
-            let (number, function, name) = (number(pin.number.into()), &pin.word, pin.name.as_deref().unwrap_or_default());
+            let (number, function, name) =
+                (number(pin.number.into()), &pin.word, pin.name.as_deref().unwrap_or_default());
             quote!(Pin::new(#number, #function, #name))
         });
         let name = &*connector.name;
@@ -134,8 +152,13 @@ impl Writer {
         let mut fields = vec![set("mode", "is_interlaced", mode.timing.is_interlaced.then(|| quote!(true)))];
         let [horizontal, vertical] = Direction::BOTH.map(|direction| {
             let (sweep, word) = (mode.sweep(direction), direction.word());
-            let polarity = sweep.is_positive.map(|is_positive| if is_positive { quote!(Positive) } else { quote!(Negative) });
-            fields.push(set("mode", &format!("{word}.polarity"), polarity.map(|it| quote!(Some(specc_rt::Polarity::#it)))));
+            let polarity =
+                sweep.is_positive.map(|is_positive| if is_positive { quote!(Positive) } else { quote!(Negative) });
+            fields.push(set(
+                "mode",
+                &format!("{word}.polarity"),
+                polarity.map(|it| quote!(Some(specc_rt::Polarity::#it))),
+            ));
             fields.push(set("mode", &format!("{word}.overrun"), (sweep.back < 0).then(|| number(-sweep.back))));
             self.figure(sweep.blanking(), false, mode.blanking_place(direction));
             let parts = [sweep.active, sweep.front, sweep.sync, sweep.back.max(0)].map(number);

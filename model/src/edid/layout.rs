@@ -40,7 +40,7 @@ fn fits_descriptor(timing: &Timing) -> bool {
 impl Builder<'_> {
     /// The timing for a base block that can hold none of the modes, as it must start with one.
     pub(super) fn fallback(&self) -> Option<Timing> {
-        let is_laid_out = self.panel.facts.section("edid").is_some_and(|edid| edid.section("descriptors").is_some());
+        let is_laid_out = self.panel.facts.section("edid").is_none_or(|edid| edid.section("descriptors").is_some());
         (!is_laid_out && !self.panel.modes.iter().any(|mode| fits_descriptor(&mode.timing))).then_some(SAFE_MODE)
     }
 

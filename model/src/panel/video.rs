@@ -12,6 +12,18 @@ choice! {
     InterfaceKind { Lvds = "lvds", Edp = "edp", Dsi = "dsi", Rgb = "rgb" }
 }
 
+impl InterfaceKind {
+    /// Its name in prose.
+    pub fn title(self) -> &'static str {
+        match self {
+            InterfaceKind::Lvds => "LVDS",
+            InterfaceKind::Edp => "eDP",
+            InterfaceKind::Dsi => "MIPI-DSI",
+            InterfaceKind::Rgb => "parallel RGB",
+        }
+    }
+}
+
 choice! {
     /// The order of the bits on LVDS pairs, and how many a pixel has.
     Mapping { Jeida18 = "jeida_18", Jeida24 = "jeida_24", Vesa24 = "vesa_24", Jeida30 = "jeida_30", Vesa30 = "vesa_30" }

@@ -1,0 +1,140 @@
+//! The whole panel as data: the JSON output, and what a template sees. docs/json.md describes it.
+
+mod sections;
+
+use serde_json::{Map, Value, json};
+use specc_edid::Sweep;
+use specc_model::limits::Triple;
+use specc_model::measure::{FrameRate, Frequency, Measured};
+use specc_model::panel::Direction;
+use specc_model::sequence::{Sequence, Signal, Step};
+use specc_model::{Bound, Decimal, Mode, Panel, edid};
+
+use crate::constants::nearest;
+use crate::job::{Job, Made};
+
+/// It changes only when a name goes or its meaning does. New names may come at any time.
+const FORMAT: u32 = 1;
+
+pub(crate) fn json(job: &mut Job) -> Made<String> {
+    Ok(crate::escape::json_text(&format!("{:#}\n", of(job)?)))
+}
+
+pub(crate) fn of(job: &mut Job) -> Made<Value> {
+    let panel = job.panel;
+    let mut data = json!({ "format": FORMAT, "name": *panel.name, "id": job.identifier, "spec": job.file_name() });
+    data["links"] = panel.links().into();
+    data["modes"] = job.modes()?.iter().map(|it| mode(it, panel.links())).collect();
+    sections::fill(&mut data, &panel.facts);
+    if let Some(printed) = data.get_mut("timing").map(Value::take) {
+        data["timing"] = timing(panel, printed);
+    }
+    for (index, connector) in data.get_mut("connectors").and_then(Value::as_array_mut).into_iter().flatten().enumerate()
+    {
+        let pins = panel.pins.iter().filter(|pin| pin.connector == index);
+        connector["pinout"] =
+            pins.map(|pin| json!({ "number": pin.number, "function": pin.word, "name": pin.name })).collect();
+    }
+    if let Some((sequence, Some(steps))) = panel.sequence.as_ref().map(|sequence| (sequence, &sequence.steps)) {
+        for (name, steps) in [("power_on", &steps.power_on), ("power_off", &steps.power_off)] {
+            data["sequence"][name] = steps.iter().map(|it| step(it, sequence, panel)).collect();
+        }
+    }
+    if let Some(built) = &panel.edid {
+        let field = |meaning: edid::Meaning| {
+            let from = built.origins[meaning.origin?].from;
+            let (address, length) = (meaning.bytes.start, meaning.bytes.len());
+            Some(
+                json!({ "address": address, "length": length, "structure": meaning.structure, "field": meaning.field, "value": meaning.value, "from": from }),
+            )
+        };
+        let fields: Value = edid::meanings(&built.records).into_iter().filter_map(field).collect();
+        data["edid"] = json!({ "bytes": built.bytes, "fields": fields });
+    }
+    data["tbd"] = sections::unfinished(&panel.facts).into();
+    let waived = panel
+        .waived
+        .iter()
+        .map(|it| json!({ "rule": it.finding.rule, "message": it.finding.message, "reason": it.reason }));
+    data["waived"] = waived.collect();
+    drop_unknown(&mut data);
+    Ok(data)
+}
+
+/// What is unknown is absent, so that a template cannot take it for a value.
+fn drop_unknown(data: &mut Value) {
+    match data {
+        Value::Object(members) => {
+            members.retain(|_, value| !value.is_null());
+            members.values_mut().for_each(drop_unknown);
+        }
+        Value::Array(items) => items.iter_mut().for_each(drop_unknown),
+        _ => {}
+    }
+}
+
+fn bounds(values: [Option<i64>; 3]) -> Value {
+    let stated: Map<_, _> = Bound::ALL
+        .into_iter()
+        .zip(values)
+        .filter_map(|(bound, value)| Some((bound.name().into(), value?.into())))
+        .collect();
+    if stated.is_empty() { Value::Null } else { stated.into() }
+}
+
+fn timing(panel: &Panel, printed: Value) -> Value {
+    let limits = &panel.limits;
+    let mut timing = json!({
+        "framing": printed.get("framing"),
+        "clock_hz": bounds(limits.clock.in_steps(Frequency::MEASURE)),
+        "frame_rate_millihz": bounds(limits.frame_rate.in_steps(FrameRate::MEASURE)),
+        "variable_refresh_millihz": printed.get("variable_refresh_millihz"),
+    });
+    for (direction, axis) in Direction::BOTH.into_iter().zip(&limits.axes) {
+        timing[direction.word()] = axis.rows().into_iter().map(|(key, Triple(row), _)| (key, bounds(row))).collect();
+    }
+    timing["printed"] = printed;
+    timing
+}
+
+fn mode(mode: &Mode, links: i64) -> Value {
+    let (timing, line) = (&mode.timing, mode.timing.horizontal);
+    let is_even = [line.active, line.front, line.sync, line.back].iter().all(|count| count % links == 0);
+    json!({
+        "name": mode.name,
+        "pixel_clock_hz": nearest(timing.clock),
+        "refresh_millihz": timing.refresh().map(|rate| nearest(rate * Decimal::ONE_THOUSAND)),
+        "interlaced": timing.is_interlaced,
+        "horizontal": sweep(&line, line.total(), 1),
+        "vertical": sweep(&timing.vertical, timing.lines(), 1),
+        "link": is_even.then(|| json!({ "clock_hz": nearest(timing.clock / Decimal::from(links)), "horizontal": sweep(&line, line.total(), links) })),
+    })
+}
+
+fn sweep(sweep: &Sweep, total: i64, links: i64) -> Value {
+    json!({
+        "active": sweep.active / links,
+        "front": sweep.front / links,
+        "sync": sweep.sync / links,
+        "back": sweep.back / links,
+        "blanking": sweep.blanking() / links,
+        "total": total / links,
+        "polarity": sweep.is_positive.map(|is_positive| if is_positive { "positive" } else { "negative" }),
+    })
+}
+
+fn step(step: &Step, sequence: &Sequence, panel: &Panel) -> Value {
+    match step {
+        Step::Set(signal @ Signal::Line(_), is_high) => {
+            json!({ "do": "drive", "line": sequence.name_of(*signal, panel), "high": is_high })
+        }
+        Step::Set(signal, is_on) => json!({ "do": "switch", "signal": sequence.name_of(*signal, panel), "on": is_on }),
+        Step::Delay(time) => json!({ "do": "delay", "time_us": time }),
+        Step::WaitForHpd(time) => json!({ "do": "wait_for_hpd", "timeout_us": time }),
+        Step::Write { is_generic, bytes } => json!({ "do": "write", "generic": is_generic, "bytes": bytes }),
+        Step::Mark(mark) => json!({ "do": "mark", "mark": mark }),
+        Step::Deadline { mark, within, interval } => {
+            json!({ "do": "deadline", "mark": mark, "within_us": within, "interval": interval })
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! A devicetree node for the panel-lvds, panel-dpi or edp-panel binding.
+
+use minijinja::{Value, context};
+use specc_model::panel::{Direction, Interface, InterfaceKind};
+
+use crate::constants::nearest;
+use crate::jinja::render;
+use crate::job::{Job, Made};
+use crate::kernel;
+
+pub(crate) fn node(job: &mut Job) -> Made<String> {
+    let (interface, panel) = (job.interface()?, job.panel);
+    let head = context! { banner => job.banner(), name => panel.name.as_str(), id => job.identifier.as_str() };
+    match *interface.kind {
+        InterfaceKind::Dsi => job.skip("a DSI panel has no generic binding"),
+        InterfaceKind::Lvds if panel.links() > 2 => job.skip("the LVDS binding has at most two links"),
+        InterfaceKind::Edp => {
+            job.steps()?;
+            let has_no_hpd = !panel.pins.is_empty() && panel.pin("hpd").is_none();
+            Ok(render!("edp.dtsi.j2", context! { hpd_delay => kernel::hpd_delay(panel), has_no_hpd, ..head }))
+        }
+        InterfaceKind::Lvds | InterfaceKind::Rgb => {
+            Ok(render!("panel.dtsi.j2", context! { panel => with_timing(job, interface)?, ..head }))
+        }
+    }
+}
+
+fn with_timing(job: &mut Job, interface: &Interface) -> Made<Value> {
+    let (panel, is_lvds) = (job.panel, *interface.kind == InterfaceKind::Lvds);
+    let mapping = if is_lvds { job.needs(interface.mapping, "interface", "mapping").map(Some) } else { Ok(None) };
+    let size = if is_lvds || panel.picture_size().is_some() { job.size_mm().map(Some) } else { Ok(None) };
+    let (compatible, mode) = (kernel::compatible(job), &job.sound_modes()?[0]);
+
+    let mut timing = vec![("clock-frequency".to_string(), nearest(mode.timing.clock).to_string())];
+    for (direction, limits) in Direction::BOTH.into_iter().zip(&panel.limits.axes) {
+        let (sweep, initial) = (mode.sweep(direction), &direction.word()[..1]);
+        timing.push((format!("{initial}active"), sweep.active.to_string()));
+        for (name, [low, value, high]) in
+            ["front-porch", "sync-len", "back-porch"].into_iter().zip(kernel::porches(limits, sweep))
+        {
+            timing.push((
+                format!("{initial}{name}"),
+                if low == high { value.to_string() } else { format!("{low} {value} {high}") },
+            ));
+        }
+    }
+    let polarities = kernel::polarities(interface, mode);
+    for (name, (_, flag)) in ["hsync", "vsync", "de", "pixelclk"].into_iter().zip(polarities) {
+        timing.extend(flag.map(|flag| (format!("{name}-active"), u8::from(flag).to_string())));
+    }
+    if !is_lvds {
+        job.misses(&polarities);
+    }
+    Ok(context! {
+        compatible => compatible?,
+        mapping => mapping?.map(|mapping| mapping.word().replace('_', "-")),
+        size => size?.map(Vec::from),
+        links => panel.links(),
+        timing => timing.into_iter().map(|(name, cells)| context! { name, cells }).collect::<Vec<_>>(),
+    })
+}

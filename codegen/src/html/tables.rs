@@ -1,0 +1,80 @@
+//! The sections and the modes as tables.
+
+use minijinja::{Value, context};
+use specc_model::facts::{self, Fact, Section};
+use specc_model::rules::link_load;
+use specc_model::{Bound, Mode, Panel, Place, printable, rounded};
+
+/// A table for each section that has lines, but for those that have a part of the page to themselves.
+pub(super) fn sections(panel: &Panel) -> Vec<Value> {
+    let tops = panel.facts.sections.iter().filter(|section| !matches!(section.def.name, "mode" | "edid"));
+    let table = |section: &Section| {
+        let facts = || section.facts.iter().filter(|fact| fact.key.name != "pin");
+        let rows: Vec<Value> = facts().map(|fact| row(panel, fact)).collect();
+        let has_ranges = facts().any(|fact| columns(fact).is_some());
+        let doc = printable(&section.doc.join(" "));
+        (!rows.is_empty() || !doc.is_empty()).then(|| context! { heading => section.heading(), doc, rows, has_ranges })
+    };
+    tops.flat_map(Section::all_sections).filter_map(table).collect()
+}
+
+/// The three columns and the unit of a range.
+fn columns(fact: &Fact) -> Option<Vec<String>> {
+    let (facts::Value::Range(bounds) | facts::Value::Interval { bounds, .. }) = &fact.value else { return None };
+    let unit = bounds.stated().last().map(|(_, figure)| figure.unit);
+    let cell = |bound: Bound| match bounds.get(bound) {
+        Some(figure) if Some(figure.unit) == unit => figure.printed.to_string(),
+        Some(figure) => figure.to_string(),
+        None => bounds.tbd[bound as usize].map_or("", |_| "tbd").into(),
+    };
+    Some(Bound::ALL.into_iter().map(cell).chain([typeset(unit.map_or("", |unit| unit.symbol))]).collect())
+}
+
+fn typeset(unit: &str) -> String {
+    match unit {
+        "degC" => "°C",
+        "deg" => "°",
+        "cd/m2" => "cd/m²",
+        "us" => "µs",
+        _ => unit,
+    }
+    .into()
+}
+
+fn row(panel: &Panel, fact: &Fact) -> Value {
+    let concerns = |place: Place| fact.place.contains(place) || place.contains(fact.place);
+    let by_panel =
+        if matches!(fact.value, facts::Value::Interval { by_panel: true, .. }) { ", by the panel" } else { "" };
+    context! {
+        name => fact.name().replace("->", "→") + by_panel,
+        meaning => fact.key.doc,
+        doc => printable(&fact.doc.join(" ")),
+        columns => columns(fact),
+        value => if let facts::Value::Text(text) = &fact.value { printable(text) } else { fact.value.to_string() },
+        is_waived => panel.waived.iter().any(|waived| waived.finding.places().any(concerns)),
+    }
+}
+
+pub(super) fn mode(panel: &Panel, mode: &Mode) -> Value {
+    let sweeps = [
+        ("horizontal", mode.timing.horizontal, mode.timing.horizontal.total()),
+        ("vertical", mode.timing.vertical, mode.timing.lines()),
+    ];
+    let rows = sweeps.map(|(name, sweep, total)| {
+        let polarity = sweep.is_positive.map_or("", |is_positive| if is_positive { " +" } else { " −" });
+        vec![
+            name.into(),
+            sweep.active.to_string(),
+            sweep.front.to_string(),
+            format!("{}{polarity}", sweep.sync),
+            sweep.back.to_string(),
+            total.to_string(),
+        ]
+    });
+    context! {
+        name => mode.name.as_str(),
+        summary => specc_model::edid::show_timing(&mode.timing),
+        load => link_load(panel, mode).map(|load| format!("{} {}", rounded(load.needed, 4), load.unit)),
+        rows => Vec::from(rows),
+    }
+}

@@ -1,0 +1,56 @@
+//! The way back from a whole EDID to what its `edid` section must state.
+
+use specc_edid::layouts::{COLOR_COORDINATES, DETAILED_TIMING, RANGE_LIMITS};
+use specc_edid::{Edid, Record};
+
+use super::Builder;
+use crate::Panel;
+
+/// Takes from a decoded EDID what the panel's sections give, and spells out the defaults that they would change.
+pub fn keep_overrides(panel: &Panel, edid: &mut Edid) {
+    // Other derived values depend on the version and on the colours, and the colours are derived all together.
+    let mut derived = derive_all_but(&["version"], panel, edid);
+    let has_colors =
+        COLOR_COORDINATES.iter().all(|name| derived.base.stored_number(name) == edid.base.stored_number(name));
+    if !has_colors {
+        for name in COLOR_COORDINATES {
+            edid.base.value(name).into_iter().for_each(|value| edid.base.state(name, value, 0));
+        }
+        derived = derive_all_but(&[&["version"], &COLOR_COORDINATES[..]].concat(), panel, edid);
+    }
+    subtract(&mut edid.base, &derived.base);
+    descriptors(edid).zip(descriptors(&mut derived)).for_each(|(record, derived)| subtract(record, derived));
+    if edid.base.pair("version") == Some((1.into(), 4.into())) {
+        edid.base.entries.retain(|entry| entry.name != "version");
+    }
+}
+
+fn derive_all_but(kept: &[&str], panel: &Panel, edid: &Edid) -> Edid {
+    let mut builder = Builder { panel, origins: Vec::new(), modes: Vec::new(), diagnostics: Vec::new() };
+    let mut derived = edid.clone();
+    derived.base.entries.retain(|entry| kept.contains(&entry.name));
+    for record in descriptors(&mut derived) {
+        let (is_limits, is_timing) = (record.layout.is(&RANGE_LIMITS), record.layout.is(&DETAILED_TIMING));
+        record.entries.retain(|entry| !(is_limits || is_timing && entry.name == "image_size"));
+    }
+    builder.derive_base(&mut derived.base, &panel.facts);
+    builder.derive_within(&mut derived, &panel.facts);
+    derived
+}
+
+fn descriptors(edid: &mut Edid) -> impl Iterator<Item = &mut Record> {
+    [&mut edid.base].into_iter().chain(&mut edid.extensions).flat_map(|block| &mut block.children)
+}
+
+fn subtract(record: &mut Record, derived: &Record) {
+    let has_ratio = ["landscape_ratio", "portrait_ratio"].iter().any(|name| record.entry(name).is_some());
+    for entry in derived.entries.iter().filter(|entry| entry.is_derived && !(has_ratio && entry.name == "size")) {
+        let Some(wanted) = record.value(entry.name) else { continue };
+        let stored = derived.stored_number(entry.name);
+        if wanted == entry.value || stored.is_some() && stored == record.stored_number(entry.name) {
+            record.entries.retain(|stated| stated.name != entry.name);
+        } else {
+            record.state(entry.name, wanted, 0);
+        }
+    }
+}

@@ -1,0 +1,156 @@
+//! Whether a new panel can replace an old one on the same board, with the same firmware.
+//!
+//! The board is known only through the old panel: it may do anything that the old panel's spec allows.
+
+mod electrical;
+mod outline;
+mod pins;
+mod sequence;
+mod video;
+
+use specc_model::facts::Section;
+use specc_model::{Bound, Bounds, Panel};
+
+/// The answer, from the best to the worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Verdict {
+    /// The figures show that it works.
+    Fine,
+    /// A figure is missing, or it depends on the board.
+    Unknown,
+    /// The figures show that it does not work.
+    No,
+    /// Plugging it in may do damage.
+    Harmful,
+}
+
+impl Verdict {
+    /// Its word.
+    pub fn name(self) -> &'static str {
+        ["fine", "unknown", "no", "harmful"][self as usize]
+    }
+}
+
+/// One reason for a verdict.
+#[derive(Clone, Debug)]
+pub struct Remark {
+    /// What it alone would give.
+    pub verdict: Verdict,
+    /// The figures, in words.
+    pub text: String,
+}
+
+/// One of the seven things that must suit.
+#[derive(Clone, Debug)]
+pub struct Aspect {
+    /// Its name.
+    pub name: &'static str,
+    /// What was compared, the worst first.
+    pub remarks: Vec<Remark>,
+}
+
+/// Judges each aspect. The pins, which can do damage, come first.
+pub fn compat(old: &Panel, new: &Panel) -> Vec<Aspect> {
+    type Check = fn(&mut Aspect, &Panel, &Panel);
+    let checks: [(_, Check); 7] = [
+        ("connector and pins", pins::check),
+        ("supplies", electrical::supplies),
+        ("backlight drive", electrical::backlight),
+        ("interface", video::interface),
+        ("modes", video::modes),
+        ("power sequence", sequence::check),
+        ("outline", outline::check),
+    ];
+    let judge = |(name, check): (_, Check)| {
+        let mut aspect = Aspect { name, remarks: Vec::new() };
+        check(&mut aspect, old, new);
+        aspect.remarks.sort_by_key(|remark| std::cmp::Reverse(remark.verdict));
+        aspect
+    };
+    checks.into_iter().map(judge).collect()
+}
+
+impl Aspect {
+    /// The worst of its remarks. With nothing compared, it is unknown.
+    pub fn verdict(&self) -> Verdict {
+        self.remarks.first().map_or(Verdict::Unknown, |remark| remark.verdict)
+    }
+
+    fn say(&mut self, verdict: Verdict, text: impl Into<String>) {
+        self.remarks.push(Remark { verdict, text: text.into() });
+    }
+
+    /// Both figures, or else a remark on who does not give it.
+    fn both<T>(&mut self, what: &str, old: Option<T>, new: Option<T>) -> Option<(T, T)> {
+        let silent = match (old, new) {
+            (Some(old), Some(new)) => return Some((old, new)),
+            (None, Some(_)) => "the old spec does not give it",
+            (Some(_), None) => "the new spec does not give it",
+            (None, None) => "neither spec gives it",
+        };
+        self.say(Verdict::Unknown, format!("{what}: {silent}"));
+        None
+    }
+
+    /// The new panel must take whatever the board may give the old one.
+    fn covers(&mut self, what: &str, old: Option<&Bounds>, new: Option<&Bounds>) {
+        fn reach(range: &Bounds) -> Option<(&Bounds, specc_model::Decimal, specc_model::Decimal)> {
+            Some((range, range.lowest()?.value, range.highest()?.value))
+        }
+        let Some(((old, low, high), (new, new_low, new_high))) =
+            self.both(what, old.and_then(reach), new.and_then(reach))
+        else {
+            return;
+        };
+        let side = |value| new.broken_by(value).map(|(bound, _)| bound);
+        let is_outside =
+            old.typ().map_or(side(low).is_some() && side(low) == side(high), |typ| side(typ.value).is_some());
+        let (verdict, remark) = match () {
+            () if new_low <= low && high <= new_high => (Verdict::Fine, ""),
+            () if is_outside => (Verdict::No, ""),
+            () => (Verdict::Unknown, ", so it depends on what the board gives"),
+        };
+        self.say(verdict, format!("{what}: was {old}, is {new}{remark}"));
+    }
+
+    /// The new panel must need no more than the board was made for.
+    fn at_most(&mut self, what: &str, old: Option<&Bounds>, new: Option<&Bounds>) {
+        let Some((old, new)) = self.both(what, old, new) else { return };
+        let size = |range: &Bounds| range.stated().map(|(_, figure)| figure.value.abs()).max();
+        let is_bounded = |range: &Bounds| range.get(Bound::Max).is_some();
+        let verdict = match size(old).zip(size(new)) {
+            Some((was, is)) if is <= was && (is_bounded(new) || !is_bounded(old) && new.typ().is_some()) => {
+                Verdict::Fine
+            }
+            Some((was, is)) if is > was && (is_bounded(old) || !is_bounded(new)) => Verdict::No,
+            _ => Verdict::Unknown,
+        };
+        self.say(verdict, format!("{what}: was {old}, is {new}"));
+    }
+
+    fn same<T: PartialEq + std::fmt::Display>(&mut self, what: &str, old: Option<T>, new: Option<T>) {
+        match self.both(what, old, new) {
+            Some((old, new)) if old == new => self.say(Verdict::Fine, format!("{what}: {new} on both")),
+            Some((old, new)) => self.say(Verdict::No, format!("{what}: was {old}, is {new}")),
+            None => {}
+        }
+    }
+}
+
+/// The ranges that two sections give for a key, if either gives one.
+fn ranges<'a>(key: &str, sections: [&'a Section; 2]) -> Option<[Option<&'a Bounds>; 2]> {
+    let facts = sections.map(|section| section.fact(key));
+    let range = |fact: &'a specc_model::facts::Fact| {
+        if let specc_model::facts::Value::Range(bounds) = &fact.value { Some(&**bounds) } else { None }
+    };
+    facts.iter().any(Option::is_some).then(|| facts.map(|fact| fact.and_then(range)))
+}
+
+/// The index of the old panel's rail that feeds a rail of the new one: by its name, or else by its place.
+fn feeding_rail(name: &str, old: &Panel, new: &Panel) -> Option<usize> {
+    let (old, new) = (old.rail_names(), new.rail_names());
+    let by_place = || {
+        new.iter().position(|own| *own == name).filter(|&index| old.len() == new.len() && !new.contains(&old[index]))
+    };
+    old.iter().position(|own| *own == name).or_else(by_place)
+}

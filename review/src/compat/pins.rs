@@ -1,0 +1,95 @@
+//! The connectors, and what the board has on each pin.
+
+use specc_model::panel::Connector;
+use specc_model::{Panel, Pin, PinFunction};
+
+use super::{Aspect, Verdict, feeding_rail};
+
+pub(super) fn check(aspect: &mut Aspect, old: &Panel, new: &Panel) {
+    let count = |panel: &Panel| Some(panel.connectors.len()).filter(|&count| count > 0);
+    match aspect.both("connector", count(old), count(new)) {
+        Some((was, is)) if was != is => aspect.say(Verdict::No, format!("connectors: were {was}, are {is}")),
+        _ => {}
+    }
+    for (index, connector) in new.connectors.iter().enumerate() {
+        let by_name = old.connectors.iter().position(|other| *other.name == *connector.name);
+        let by_place = old
+            .connectors
+            .get(index)
+            .filter(|other| new.connectors.iter().all(|own| *own.name != *other.name))
+            .map(|_| index);
+        if let Some(partner) = by_name.or(by_place) {
+            let [was, is] = [(old, partner), (new, index)]
+                .map(|(panel, index)| panel.pins.iter().filter(|pin| pin.connector == index).collect::<Vec<_>>());
+            housing(aspect, &old.connectors[partner], connector);
+            let prefix = if new.connectors.len() > 1 { format!("{}, ", &*connector.name) } else { String::new() };
+            pins(aspect, &prefix, [&was, &is], old, new);
+        } else if !old.connectors.is_empty() {
+            aspect.say(Verdict::No, format!("the board has no plug for connector {}", &*connector.name));
+        }
+    }
+}
+
+fn housing(aspect: &mut Aspect, old: &Connector, new: &Connector) {
+    let letters = |part: &Option<specc_model::Stated<String>>| {
+        part.as_ref().map(|part| part.to_uppercase().replace(|c: char| !c.is_alphanumeric(), ""))
+    };
+    let is_same = |old, new| letters(old).is_some() && letters(old) == letters(new);
+    let what = format!("part of connector {}", &*new.name);
+    if is_same(&old.part, &new.part) || is_same(&old.mate, &new.mate) {
+        aspect.say(Verdict::Fine, format!("connector {} takes the same plug", &*new.name));
+    } else if let Some((was, is)) = aspect.both(&what, old.part.as_ref(), new.part.as_ref()) {
+        aspect.say(Verdict::Unknown, format!("{what}: was {}, is {}; check that the plug fits", was.value, is.value));
+    }
+}
+
+fn pins(aspect: &mut Aspect, prefix: &str, [was, is]: [&[&Pin]; 2], old: &Panel, new: &Panel) {
+    let [before, after] = [was, is].map(|pins| pins.last().map(|pin| pin.number));
+    aspect.same(&format!("{prefix}pins"), before, after);
+    let judged: Vec<(u32, Verdict, String)> = is
+        .iter()
+        .filter_map(|pin| {
+            let earlier = was.iter().find(|earlier| earlier.number == pin.number)?;
+            let (verdict, reason) = judge(earlier, pin, old, new)?;
+            Some((pin.number, verdict, format!("was `{}`, is `{}`: {reason}", earlier.word, pin.word)))
+        })
+        .collect();
+    for run in judged.chunk_by(|a, b| a.0 + 1 == b.0 && a.2 == b.2) {
+        let (first, last) = (&run[0], run[run.len() - 1].0);
+        let numbers = if first.0 == last { last.to_string() } else { format!("{}..{last}", first.0) };
+        aspect.say(first.1, format!("{prefix}pin {numbers} {}", first.2));
+    }
+}
+
+/// `None` where the two are the same.
+fn judge(was: &Pin, is: &Pin, old: &Panel, new: &Panel) -> Option<(Verdict, &'static str)> {
+    use PinFunction::{Cathode, Ground, Power, Rail, Signal, Tbd, Unused};
+    let is_power = |function: &PinFunction| matches!(function, Rail(_) | Power(_) | Cathode(_));
+    Some(match (&was.function, &is.function) {
+        (Tbd, _) | (_, Tbd) => (Verdict::Unknown, "its function is not known yet"),
+        (Rail(fed), Rail(rail)) if feeding_rail(rail, old, new).is_some_and(|index| old.rail_names()[index] == fed) => {
+            return None;
+        }
+        (Signal(a), Signal(b)) if a == "signal" && b == "signal" && was.name != is.name => {
+            (Verdict::Unknown, "the two have other names")
+        }
+        (Ground(_), Ground(_)) | (Unused(_), Unused(_)) | (Cathode(_), Cathode(_)) => return None,
+        (a, b) if a == b && !matches!(a, Rail(_)) => return None,
+        (Ground(_), Unused("nc")) => (Verdict::Fine, "one return fewer"),
+        (_, Unused("reserved")) => (Verdict::Unknown, "the board connects a pin that should stay open"),
+        (a, Unused(_)) if is_power(a) => (Verdict::Fine, "that supply is not used here"),
+        (Signal(signal), Unused(_)) if signal == "test" => (Verdict::Fine, "a test input fewer"),
+        (_, Unused(_)) => (Verdict::No, "the board's signal goes nowhere"),
+        (Unused(_), Ground(_)) => (Verdict::Unknown, "the board may leave it open"),
+        (Unused(_), Signal(signal)) if matches!(signal.as_str(), "test" | "signal") => {
+            (Verdict::Unknown, "the board leaves it open")
+        }
+        (Unused(_), _) => (Verdict::No, "the board gives it nothing"),
+        (a, b) if is_power(a) && is_power(b) => (Verdict::Harmful, "the board gives it another supply"),
+        (Ground(_), b) if is_power(b) => (Verdict::Harmful, "power on a pin that was ground"),
+        (_, b) if is_power(b) => (Verdict::Harmful, "power on a pin that was a signal"),
+        (a, Ground(_)) if is_power(a) => (Verdict::Harmful, "the board's supply is shorted"),
+        (a, _) if is_power(a) => (Verdict::Harmful, "the board drives power into a signal"),
+        _ => (Verdict::No, "the board wires it otherwise"),
+    })
+}

@@ -1,0 +1,137 @@
+//! The interface, and the old panel's modes within the new one's ranges.
+
+use specc_model::limits::Triple;
+use specc_model::panel::{Direction, InterfaceKind};
+use specc_model::{Bound, Decimal, Mode, Panel};
+
+use super::{Aspect, Verdict};
+
+pub(super) fn interface(aspect: &mut Aspect, old: &Panel, new: &Panel) {
+    let Some((was, is)) = aspect.both("interface", old.interface.as_ref(), new.interface.as_ref()) else { return };
+    aspect.same("kind", Some(was.kind.title()), Some(is.kind.title()));
+    if *was.kind != *is.kind {
+        return;
+    }
+    let needed: &[&str] = match *is.kind {
+        InterfaceKind::Lvds => &["mapping"],
+        InterfaceKind::Edp => &["lanes"],
+        InterfaceKind::Dsi => &["lanes", "format", "mode"],
+        InterfaceKind::Rgb => &["width", "sample_edge", "de"],
+    };
+    if matches!(*is.kind, InterfaceKind::Lvds | InterfaceKind::Dsi) {
+        aspect.same("links", Some(old.links()), Some(new.links()));
+    }
+    for key in
+        ["mapping", "lanes", "format", "mode", "width", "sample_edge", "de", "hsync", "vsync", "dsc.bits_per_pixel"]
+    {
+        let facts = [old, new].map(|panel| panel.facts.section("interface")?.fact(key));
+        if needed.contains(&key) || facts.iter().any(Option::is_some) {
+            let [was, is] = facts.map(|fact| fact.filter(|fact| fact.tbd().next().is_none()).map(|fact| &fact.value));
+            let is = if was.map(|it| it.meaning()) == is.map(|it| it.meaning()) { was } else { is };
+            aspect.same(key, was.map(ToString::to_string), is.map(ToString::to_string));
+        }
+    }
+    if *is.kind == InterfaceKind::Edp {
+        aspect.same("bits per colour", old.bits_per_color(), new.bits_per_color());
+        if let Some((was, is)) = aspect.both("link_rate", was.link_rate, is.link_rate) {
+            aspect.say(
+                if is.value >= was.value { Verdict::Fine } else { Verdict::No },
+                format!("link_rate: was {}, is {}", *was, *is),
+            );
+        }
+    }
+    for key in ["lane_rate", "link_clock", "input.high", "input.low"] {
+        if let Some([was, is]) = old
+            .facts
+            .section("interface")
+            .zip(new.facts.section("interface"))
+            .and_then(|(was, is)| super::ranges(key, [was, is]))
+        {
+            aspect.covers(key, was, is);
+        }
+    }
+}
+
+pub(super) fn modes(aspect: &mut Aspect, old: &Panel, new: &Panel) {
+    let size = |mode: &Mode| [mode.timing.horizontal.active, mode.timing.vertical.active];
+    let resolution =
+        new.display.resolution.map(|size| size.sides().map(|side| side.whole())).or(new.modes.first().map(size));
+    let Some((_, [width, height])) = aspect.both("mode", old.modes.first().map(size), resolution) else { return };
+    for mode in &old.modes {
+        let alike: Vec<&Mode> = new
+            .modes
+            .iter()
+            .filter(|other| size(other) == size(mode) && other.timing.is_interlaced == mode.timing.is_interlaced)
+            .collect();
+        let name = format!("mode {}", mode.name);
+        if alike.iter().any(|other| other.timing == mode.timing) {
+            aspect.say(Verdict::Fine, format!("{name}: the new panel has the same timing"));
+        } else if alike.is_empty() && size(mode) != [width, height] {
+            aspect.say(
+                Verdict::No,
+                format!("{name}: it is {} x {}, and the new panel is {width} x {height}", size(mode)[0], size(mode)[1]),
+            );
+        } else {
+            within_table(aspect, &name, mode, new, &alike);
+        }
+    }
+}
+
+fn within_table(aspect: &mut Aspect, name: &str, mode: &Mode, new: &Panel, alike: &[&Mode]) {
+    let mut check = |key: &str, unit: &str, limits: Triple<Decimal>, figure: &dyn Fn(&Mode) -> Decimal| {
+        let value = figure(mode);
+        let shown = |value: Decimal| format!("{}{unit}", value.round_dp(3).normalize());
+        let (verdict, remark) =
+            match (limits.reach(alike.iter().map(|mode| figure(mode))), limits.get(Bound::Min), limits.get(Bound::Max))
+            {
+                (_, Some(min), _) if value < min => (Verdict::No, format!("below the minimum of {}", shown(min))),
+                (_, _, Some(max)) if value > max => (Verdict::No, format!("above the maximum of {}", shown(max))),
+                (Some((low, high)), ..) if (low..=high).contains(&value) => {
+                    (Verdict::Fine, format!("within {} to {}", shown(low), shown(high)))
+                }
+                (Some((low, high)), ..) if low == high => {
+                    (Verdict::Unknown, format!("and only {} is known to work", shown(low)))
+                }
+                (Some((low, high)), ..) => {
+                    (Verdict::Unknown, format!("and only {} to {} is known to work", shown(low), shown(high)))
+                }
+                (None, ..) => (Verdict::Unknown, "and the new spec gives no range".into()),
+            };
+        aspect.say(verdict, format!("{name}: {key} is {}, {remark}", shown(value)));
+    };
+    let megahertz = |clock: Decimal| clock / Decimal::from(1_000_000);
+    check("clock", " MHz", Triple(new.limits.clock.0.map(|clock| clock.map(megahertz))), &|mode| {
+        megahertz(mode.timing.clock)
+    });
+    // A table's rates are printed as whole numbers.
+    check("frame_rate", " Hz", new.limits.frame_rate, &|mode| {
+        let rate = mode.timing.refresh().unwrap_or_default();
+        new.limits.frame_rate.0.into_iter().flatten().find(|&stated| stated == Bound::Typ.round(rate)).unwrap_or(rate)
+    });
+    let is_de_only = new.timing.framing.is_some_and(|framing| *framing == specc_model::panel::Framing::DeOnly);
+    for (direction, limits) in Direction::BOTH.into_iter().zip(&new.limits.axes) {
+        let has_table = limits.rows().iter().any(|row| row.1.is_stated());
+        for (key, row, figure) in limits.rows() {
+            // With no table, only the new panel's own modes show what works.
+            let stands_in =
+                !has_table && if is_de_only { key == "total" } else { matches!(key, "front" | "sync" | "back") };
+            if row.is_stated() || stands_in {
+                check(
+                    &format!("{}.{key}", direction.word()),
+                    "",
+                    Triple(row.0.map(|count| count.map(Decimal::from))),
+                    &|mode| figure(&mode.sweep(direction)).into(),
+                );
+            }
+        }
+    }
+    for direction in Direction::BOTH.into_iter().filter(|_| !is_de_only) {
+        let polarity = |mode: &Mode| mode.sweep(direction).is_positive;
+        if alike.first().and_then(|other| polarity(other)).zip(polarity(mode)).is_some_and(|(is, was)| is != was) {
+            aspect.say(
+                Verdict::Unknown,
+                format!("{name}: the new panel's {} sync has the other polarity", direction.word()),
+            );
+        }
+    }
+}

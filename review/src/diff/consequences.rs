@@ -1,0 +1,89 @@
+//! What follows from the changes: rates, link load, power steps, the EDID and the findings.
+
+use specc_model::rules::link_load;
+use specc_model::sequence::{Signal, Step};
+use specc_model::{Compiled, Mode, Panel, Severity, mode_lines, rounded};
+
+use super::{Group, by_key, changes, edid};
+
+/// The derived figures and the findings that differ. There are none unless both specs could be read.
+pub fn consequences(old: &Compiled, new: &Compiled) -> Vec<Group> {
+    let (Some(before), Some(after)) = (&old.panel, &new.panel) else { return Vec::new() };
+    let mut groups = vec![modes(before, after), steps(before, after)];
+    groups.extend(edid::compare(before.edid.as_ref(), after.edid.as_ref()));
+    groups.push(findings(old, new, changes(before, after).is_empty()));
+    groups.retain(|group| !group.changes.is_empty());
+    groups
+}
+
+fn modes(before: &Panel, after: &Panel) -> Group {
+    let mut group = Group::new("modes");
+    let rate = |mode: &Mode| format!("{} Hz", rounded(mode.rate(), 5));
+    let load = |panel: &Panel, mode: Option<&Mode>| {
+        let load = link_load(panel, mode?)?;
+        let share = load.is_stated.then(|| format!(" ({} %)", rounded(100.0 * load.needed / load.available, 3)));
+        Some(format!("{} {}{}", rounded(load.needed, 4), load.unit, share.unwrap_or_default()))
+    };
+    for (old, new) in by_key(&before.modes, &after.modes, |mode| mode.name.clone()) {
+        let name = old.or(new).map_or("", |mode| &mode.name);
+        // No line of the spec shows a mode that comes from the timing table.
+        let derived = |mode: Option<&Mode>| {
+            mode.filter(|mode| mode.stated.is_none()).map(|mode| mode_lines(&mode.timing).join("; "))
+        };
+        group.compare(name, derived(old), derived(new));
+        group.compare(format!("refresh of {name}"), old.map(rate), new.map(rate));
+        group.compare(format!("link load of {name}"), load(before, old), load(after, new));
+    }
+    let [old, new] = [before, after].map(|panel| panel.modes.first().map(|mode| mode.name.clone()));
+    group.compare("preferred", old, new);
+    group
+}
+
+fn steps(before: &Panel, after: &Panel) -> Group {
+    let [old, new] = [before, after].map(|panel| {
+        let (sequence, steps) =
+            panel.sequence.as_ref().and_then(|sequence| Some((sequence, sequence.steps.as_ref()?)))?;
+        let time = |microseconds: &i64| format!("{} ms", rounded(*microseconds as f64 / 1000.0, 10));
+        let word = |step: &Step| match step {
+            Step::Set(signal @ Signal::Line(_), is_high) => {
+                Some(format!("{} {}", sequence.name_of(*signal, panel), if *is_high { "high" } else { "low" }))
+            }
+            Step::Set(signal, _) => Some(sequence.name_of(*signal, panel).into()),
+            Step::Delay(delay) => Some(time(delay)),
+            Step::WaitForHpd(timeout) => Some(format!("hpd within {}", time(timeout))),
+            Step::Write { bytes, .. } => Some(format!("write {bytes:02X?}")),
+            Step::Deadline { within, interval, .. } => Some(format!("{interval} within {}", time(within))),
+            Step::Mark(_) => None,
+        };
+        Some(
+            [&steps.power_on, &steps.power_off]
+                .map(|steps| steps.iter().filter_map(word).collect::<Vec<_>>().join(", ")),
+        )
+    });
+    let mut group = Group::new("power steps");
+    for (index, way) in ["on", "off"].into_iter().enumerate() {
+        group.compare(way, old.as_ref().map(|ways| ways[index].clone()), new.as_ref().map(|ways| ways[index].clone()));
+    }
+    group
+}
+
+/// A message quotes figures as they are printed, so it tells findings apart only where a meaning has changed.
+fn findings(old: &Compiled, new: &Compiled, means_the_same: bool) -> Group {
+    let [old, new] = [old, new].map(|compiled| {
+        let open =
+            compiled.diagnostics.iter().filter(|it| it.severity > Severity::Note).map(|it| (it, it.severity.name()));
+        let waived = compiled.panel.iter().flat_map(|panel| &panel.waived).map(|waived| (&waived.finding, "waived"));
+        open.chain(waived).collect::<Vec<_>>()
+    });
+    let mut group = Group::new("findings");
+    for (old, new) in
+        by_key(&old, &new, |(finding, _)| (finding.rule, (!means_the_same).then(|| finding.message.clone())))
+    {
+        let [before, after] =
+            [old, new].map(|side| side.map(|(finding, state)| format!("{state}: {}", finding.message)));
+        if old.map(|side| side.1) != new.map(|side| side.1) {
+            group.compare(old.or(new).map_or("", |side| side.0.rule), before, after);
+        }
+    }
+    group
+}

@@ -1,0 +1,186 @@
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use specc_codegen::internal::{Card, Difference, Folder, Found, Output, Staged, Template, clashes, generate, index};
+use specc_model::{Severity, compile, printable};
+
+use crate::report::{Report, Reporting};
+use crate::status::{Failure, Outcome, Status};
+use crate::terminal::{self, counted};
+use crate::{files, input, parallel};
+
+/// Check specs, and generate their outputs
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  specc build specs/
+  specc build specs/ --emit dts,linux,html --out bringup
+  specc build specs/lcd.panel --emit none --template stm32-ltdc
+  specc build specs/ --check")]
+pub struct Build {
+    /// Specs, or folders of them
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The folder to write to
+    #[arg(long, default_value = "generated", value_name = "DIR")]
+    out: PathBuf,
+    /// The outputs, with commas between them
+    #[arg(long, value_enum, value_delimiter = ',', default_value = "edid,rust,c", value_name = "LIST")]
+    emit: Vec<Emit>,
+    /// Also render a minijinja file, or one of zephyr, stm32-ltdc and esp-idf; may be repeated
+    #[arg(long, value_name = "FILE")]
+    template: Vec<PathBuf>,
+    /// The chip that `eeprom` is padded to
+    #[arg(long, value_enum, ignore_case = true, default_value = "24c02")]
+    chip: Chip,
+    /// Write nothing, and name each output that is stale, missing or left over
+    #[arg(long)]
+    check: bool,
+    #[command(flatten)]
+    reporting: Reporting,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
+enum Emit {
+    /// edid/NAME.bin, exactly the EDID's blocks
+    Edid,
+    /// eeprom/NAME.hex, Intel HEX padded to the chip
+    Eeprom,
+    /// rust/NAME.rs, constants for no_std
+    Rust,
+    /// c/NAME.h, a header
+    C,
+    /// dts/NAME.dtsi, a devicetree node
+    Dts,
+    /// linux/NAME.c, a panel-simple or panel-edp entry
+    Linux,
+    /// json/NAME.json, the whole panel
+    Json,
+    /// html/NAME.html, a datasheet page, and an index
+    Html,
+    /// Nothing but the templates
+    None,
+}
+
+/// Each is as many bytes as it says.
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Chip {
+    #[value(name = "24c01")]
+    C01 = 128,
+    #[value(name = "24c02")]
+    C02 = 256,
+    #[value(name = "24c04")]
+    C04 = 512,
+    #[value(name = "24c08")]
+    C08 = 1024,
+    #[value(name = "24c16")]
+    C16 = 2048,
+}
+
+/// What came of one spec.
+struct Built {
+    report: Report,
+    staged: Vec<Staged>,
+    card: Option<Card>,
+}
+
+impl Build {
+    pub fn run(self) -> Outcome {
+        let (outputs, specs) = (self.outputs()?, input::specs(&self.paths)?);
+        let folder = Folder::open(&self.out, &self.paths, self.check)?;
+        let mut report = Report::new(self.reporting);
+        clashes(&specs).iter().for_each(|(path, message)| report.error(path, "output", message));
+        let (mut status, mut staged, mut cards) = (report.print(), Vec::new(), Vec::new());
+        let has_failed = AtomicBool::new(status != Status::Fine);
+        parallel::in_order(
+            &specs,
+            |spec| self.build(spec, &outputs, &folder, &has_failed),
+            |built| {
+                status = status.max(built.report.print());
+                has_failed.store(status != Status::Fine, Ordering::Relaxed);
+                staged.extend(built.staged);
+                cards.extend(built.card);
+            },
+        );
+        if status != Status::Fine {
+            return Err(Failure { status, ..Failure::usage("the build has failed, and no file has changed", "") });
+        }
+        if !cards.is_empty() {
+            staged.push(folder.stage(None, index(&cards))?);
+        }
+        let count = staged.len();
+        let differences = folder.finish(staged, &specs, &outputs.iter().map(Output::folder).collect::<Vec<_>>())?;
+        Ok(self.sum_up(&differences, count, specs.len()))
+    }
+
+    fn outputs(&self) -> Result<Vec<Output>, Failure> {
+        let wanted: std::collections::BTreeSet<Emit> = self.emit.iter().copied().collect();
+        let output = |emit| match emit {
+            Emit::Edid => Some(Output::Edid),
+            Emit::Eeprom => Some(Output::Eeprom(self.chip as usize)),
+            Emit::Rust => Some(Output::Rust),
+            Emit::C => Some(Output::C),
+            Emit::Dts => Some(Output::Dts),
+            Emit::Linux => Some(Output::Linux),
+            Emit::Json => Some(Output::Json),
+            Emit::Html => Some(Output::Html),
+            Emit::None => None,
+        };
+        let mut outputs: Vec<Output> = wanted.into_iter().filter_map(output).collect();
+        for name in &self.template {
+            let template = Output::Template(Arc::new(Template::open(name).map_err(|cause| Failure::usage(cause, ""))?));
+            if outputs.iter().any(|output| output.folder().eq_ignore_ascii_case(template.folder())) {
+                let message = format!(
+                    "template {} and another output would share the folder `{}`",
+                    name.display(),
+                    template.folder()
+                );
+                return Err(Failure::usage(message, "a template's folder is its name up to the first dot: rename it"));
+            }
+            outputs.push(template);
+        }
+        Ok(outputs)
+    }
+
+    fn build(&self, spec: &Found, outputs: &[Output], folder: &Folder, has_failed: &AtomicBool) -> Built {
+        let mut built = Built { report: Report::new(self.reporting), staged: Vec::new(), card: None };
+        let source = files::read(&spec.path).and_then(|bytes| input::source(&spec.path, &bytes));
+        let Some(source) = built.report.attempt(&spec.path, source) else { return built };
+        let mut compiled = compile(source, self.reporting.options());
+        let files = generate(&mut compiled, outputs);
+        built.report.diagnostics(&compiled, Severity::Note);
+        if !has_failed.load(Ordering::Relaxed) {
+            let staged = files.into_iter().map(|file| folder.stage(Some(spec), file)).collect();
+            built.staged = built.report.attempt(&spec.path, staged).unwrap_or_default();
+        }
+        let panel = compiled.checked().filter(|_| self.emit.contains(&Emit::Html));
+        built.card = panel.map(|panel| Card::of(compiled.sources[0].stem(), panel));
+        built
+    }
+
+    fn sum_up(&self, differences: &[(Difference, PathBuf)], files: usize, specs: usize) -> Status {
+        let shown = |path: &PathBuf| printable(&path.to_string_lossy());
+        if self.check {
+            let mut report = Report::new(self.reporting);
+            for (difference, path) in differences {
+                let state = match difference {
+                    Difference::Stale => "stale",
+                    Difference::Missing => "missing",
+                    Difference::LeftOver => "left over",
+                };
+                report.result(path, "output", &format!("{state}: {}", shown(path)));
+            }
+            return report.print();
+        }
+        let removed = differences.iter().filter(|(difference, _)| *difference == Difference::LeftOver).count();
+        let (written, removed) =
+            (differences.len() - removed, if removed > 0 { format!(", {removed} removed") } else { String::new() });
+        terminal::err(&format!(
+            "{} in {} from {}: {written} written{removed}\n",
+            counted(files, "file"),
+            shown(&self.out),
+            counted(specs, "spec")
+        ));
+        Status::Fine
+    }
+}

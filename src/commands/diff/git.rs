@@ -1,0 +1,84 @@
+//! `diff` as git calls it, and against a revision.
+
+use std::collections::BTreeSet;
+use std::ffi::OsStr;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use specc_codegen::internal::is_spec;
+use specc_model::{Options, Source, compile, decode_text};
+
+use super::{Form, compare};
+use crate::input::Input;
+use crate::report::Report;
+use crate::status::{Outcome, Status};
+use crate::{files, terminal};
+
+/// Git stops at any other status than 0, so a difference or a broken spec is only printed.
+pub(super) fn external(name: &Path, sides: [&PathBuf; 2], form: Form) -> Status {
+    let (title, mut report) = (name.to_string_lossy(), Report::default());
+    match sides.map(|path| Some(path).filter(|path| *path != Path::new("/dev/null"))) {
+        [Some(old), Some(new)] => {
+            // The sides are temporary files; what they extend lies beside `name`.
+            let [old, new] = [old, new].map(|path| {
+                Input::of(name, &report.attempt(path, files::read(path))?, Options::default(), &mut report)
+            });
+            if old.zip(new).map(|(old, new)| compare(&title, old, new, form, &mut report)) == Some(Status::Fine) {
+                terminal::out(&form.notice(&title, "no change in meaning"));
+            }
+        }
+        [old, _] => terminal::out(&form.notice(&title, if old.is_some() { "removed" } else { "added" })),
+    }
+    if report.print() == Status::Unusable { Status::Unusable } else { Status::Fine }
+}
+
+pub(super) fn against(revision: &str, paths: &[PathBuf], form: Form) -> Outcome {
+    git(["rev-parse", "--git-dir"])?;
+    let tree = git(["rev-parse", "--verify", "--quiet", "--end-of-options", &format!("{revision}^{{tree}}")]);
+    let tree = tree.map_err(|_| io::Error::other(format!("git knows no revision `{revision}`")))?;
+    let tree = String::from_utf8_lossy(tree.trim_ascii()).into_owned();
+    let list = |command: &[&str]| -> io::Result<BTreeSet<PathBuf>> {
+        let names =
+            git(command.iter().chain(&["--"]).map(OsStr::new).chain(paths.iter().map(|path| path.as_os_str())))?;
+        Ok(String::from_utf8_lossy(&names).split('\0').map(PathBuf::from).filter(|path| is_spec(path)).collect())
+    };
+    let before = list(&["ls-tree", "-r", "-z", "--name-only", &tree])?;
+    let mut after = list(&["ls-files", "-z", "--cached", "--others", "--exclude-standard"])?;
+    after.retain(|path| path.exists());
+
+    let mut status = Status::Fine;
+    for path in before.union(&after) {
+        let (title, mut report) = (path.to_string_lossy(), Report::default());
+        if before.contains(path) && after.contains(path) {
+            let old = report.attempt(path, from_revision(Path::new(&format!("{tree}:./{title}"))));
+            let old = old.map(|source| Input { compiled: compile(source, Options::default()), is_import: false });
+            if let Some((old, new)) = old.zip(Input::read(path, Options::default(), &mut report)) {
+                status = status.max(compare(&title, old, new, form, &mut report));
+            }
+        } else {
+            terminal::out(&form.notice(&title, if before.contains(path) { "removed" } else { "added" }));
+            status = status.max(Status::Findings);
+        }
+        status = status.max(report.print());
+    }
+    Ok(status)
+}
+
+/// Reads `TREE:./path`. What that spec extends then has such a path too, and so comes from the same revision.
+fn from_revision(object: &Path) -> io::Result<Source> {
+    let bytes = git([OsStr::new("cat-file"), OsStr::new("blob"), object.as_os_str()])?;
+    Ok(Source { load: from_revision, ..Source::new(object, decode_text(&specc_model::read_limited(&bytes[..])?)?) })
+}
+
+fn git(arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> io::Result<Vec<u8>> {
+    let output = Command::new("git")
+        .args(arguments)
+        .output()
+        .map_err(|cause| io::Error::other(format!("cannot run git: {cause}")))?;
+    if output.status.success() {
+        Ok(output.stdout)
+    } else {
+        Err(io::Error::other(format!("git: {}", String::from_utf8_lossy(&output.stderr).trim())))
+    }
+}

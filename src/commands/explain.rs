@@ -1,0 +1,47 @@
+use specc_model::near_names;
+use specc_model::rules::{READING_ERRORS, RULES};
+
+use crate::status::{Failure, Outcome, Status};
+use crate::terminal::{self, BOLD};
+
+/// Give a rule's reason, its tolerance and an example
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  specc explain power-product
+  specc explain")]
+pub struct Explain {
+    /// The name in a finding's brackets. Left out, all are listed
+    rule: Option<String>,
+}
+
+impl Explain {
+    pub fn run(self) -> Outcome {
+        let all = || RULES.iter().map(|rule| (rule.name, rule.summary)).chain(READING_ERRORS.iter().copied());
+        let Some(name) = self.rule.map(|name| name.to_lowercase()) else {
+            terminal::out(
+                &all().map(|(name, summary)| format!("{BOLD}{name:19}{BOLD:#}{summary}\n")).collect::<String>(),
+            );
+            return Ok(Status::Fine);
+        };
+        let Some((_, summary)) = all().find(|(known, _)| *known == name) else {
+            let nearest = near_names(&name, all().map(|(known, _)| known))
+                .first()
+                .map(|nearest| format!("did you mean `{nearest}`?"));
+            return Err(Failure::usage(
+                format!("there is no rule `{name}`"),
+                nearest.unwrap_or("`specc explain` lists them".into()),
+            ));
+        };
+        let details = RULES.iter().find(|rule| rule.name == name).map_or("It cannot be waived.\n".into(), |rule| {
+            let example: String = rule.example.lines().map(|line| format!("    {line}").trim_end().to_string() + "\n").collect();
+            let (reason, tolerance) = (wrapped(rule.reason), wrapped(&format!("Tolerance: {}", rule.tolerance)));
+            format!("{reason}\n{tolerance}\nThis breaks it:\n\n{example}\nTo let a finding stand, write `expect {name} \"the reason\"` above its line or section.\n")
+        });
+        terminal::out(&format!("{BOLD}{name}{BOLD:#}\n\n{}\n{details}", wrapped(summary)));
+        Ok(Status::Fine)
+    }
+}
+
+fn wrapped(paragraph: &str) -> String {
+    specc_codegen::internal::wrap(paragraph).into_iter().map(|line| line + "\n").collect()
+}

@@ -1,0 +1,75 @@
+use std::path::PathBuf;
+use std::{fs, io};
+
+use specc_codegen::internal::{is_spec, with_path};
+use specc_model::{printable, quote};
+
+use crate::status::{Failure, Outcome, Status};
+use crate::{files, terminal};
+
+/// The longest name that an EDID holds.
+const EDID_NAME_LENGTH: usize = 13;
+
+/// Write a short, commented spec to start from
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  specc new lcd                          Writes lcd.panel
+  specc new specs/lcd --interface rgb    Writes specs/lcd.panel")]
+pub struct New {
+    /// The file, with or without its .panel ending. It is never overwritten
+    name: PathBuf,
+    /// How the video reaches the panel
+    #[arg(long, value_enum, ignore_case = true, default_value = "lvds")]
+    interface: Interface,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Interface {
+    Lvds,
+    Edp,
+    Dsi,
+    Rgb,
+}
+
+impl New {
+    pub fn run(mut self) -> Outcome {
+        if self.name.file_name().is_none() || self.name.to_string_lossy().ends_with(std::path::is_separator) {
+            return Err(Failure::usage(format!("{} is a folder", self.name.display()), "add the spec's name to it"));
+        }
+        if !is_spec(&self.name) {
+            self.name.as_mut_os_string().push(".panel");
+        }
+        let (path, name) = (&self.name, self.name.file_stem().unwrap_or_default().to_string_lossy());
+        let sections = match self.interface {
+            Interface::Lvds => include_str!("new/lvds.txt"),
+            Interface::Edp => include_str!("new/edp.txt"),
+            Interface::Dsi => include_str!("new/dsi.txt"),
+            Interface::Rgb => include_str!("new/rgb.txt"),
+        };
+        let fits_edid = name.len() <= EDID_NAME_LENGTH
+            && name.bytes().all(|byte| (b' '..=b'~').contains(&byte))
+            && name.trim() == name;
+        let letters: String = name.chars().filter(char::is_ascii_alphanumeric).take(EDID_NAME_LENGTH).collect();
+        let short_name = if fits_edid {
+            String::new()
+        } else {
+            format!("    name = {}\n", quote(if letters.is_empty() { "LCD" } else { &letters }))
+        };
+        let text =
+            format!(include_str!("new/whole.txt"), name = quote(&name), sections = sections, short_name = short_name);
+        if let Some(folder) = path.parent() {
+            fs::create_dir_all(folder).map_err(with_path("make", folder))?;
+        }
+        files::create(path, &text).map_err(|cause| match cause.kind() {
+            io::ErrorKind::AlreadyExists => {
+                Failure::usage(format!("{} is already there", path.display()), "choose another name")
+            }
+            _ => cause.into(),
+        })?;
+        terminal::err(&format!(
+            "wrote {}: put in the datasheet's figures, and run `specc build` on it\n",
+            printable(&path.to_string_lossy())
+        ));
+        Ok(Status::Fine)
+    }
+}

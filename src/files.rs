@@ -1,0 +1,53 @@
+//! Reads files, and writes the user's own so that each stays whole.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use specc_codegen::internal::with_path;
+use specc_model::read_limited;
+
+pub fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// The name of a path in messages and in outputs.
+pub fn named(path: &Path) -> &Path {
+    if is_stdin(path) { Path::new("stdin") } else { path }
+}
+
+pub fn read(path: &Path) -> io::Result<Vec<u8>> {
+    let bytes =
+        if is_stdin(path) { read_limited(io::stdin().lock()) } else { fs::File::open(path).and_then(read_limited) };
+    bytes.map_err(with_path("read", named(path)))
+}
+
+/// Writes a file that is not there yet. One that is gives [`io::ErrorKind::AlreadyExists`].
+pub fn create(path: &Path, text: &str) -> io::Result<()> {
+    let write = || aside(path, text, None)?.persist_noclobber(path).map(drop).map_err(|failed| failed.error);
+    write().map_err(with_path("write", path))
+}
+
+/// Replaces a file in one step. It keeps its permissions, and a link to it stays a link.
+pub fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let write = || {
+        let real = path.canonicalize()?;
+        let permissions = fs::metadata(&real)?.permissions();
+        if permissions.readonly() {
+            return Err(io::Error::other("it is read-only"));
+        }
+        let file = aside(&real, text, Some(permissions))?;
+        file.as_file().sync_all()?;
+        file.persist(&real).map(drop).map_err(|failed| failed.error)
+    };
+    write().map_err(with_path("write", path))
+}
+
+fn aside(path: &Path, text: &str, permissions: Option<fs::Permissions>) -> io::Result<tempfile::NamedTempFile> {
+    let folder = Path::new(".").join(path.parent().unwrap_or(Path::new("")));
+    // Unlike a plain temporary file, this gets the permissions that any new file would.
+    let mut file = tempfile::Builder::new().prefix(".specc-").make_in(folder, |path| fs::File::create_new(path))?;
+    file.as_file_mut().write_all(text.as_bytes())?;
+    permissions.map_or(Ok(()), |permissions| file.as_file().set_permissions(permissions))?;
+    Ok(file)
+}

@@ -1,0 +1,22 @@
+//! Works on all cores, and hands the results over in the order of the inputs.
+
+use rayon::prelude::*;
+
+use crate::terminal::Progress;
+
+/// Enough to keep the cores busy, and few enough to keep the memory flat.
+const BATCH: usize = 512;
+
+pub fn in_order<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync, mut take: impl FnMut(R)) {
+    // Starting the threads takes longer than one spec does.
+    if let [only] = items {
+        return take(work(only));
+    }
+    let mut progress = Progress::start();
+    for (batch, done) in items.chunks(BATCH).zip((0..).step_by(BATCH)) {
+        progress.show(done, items.len());
+        let results: Vec<R> = batch.par_iter().map(&work).collect();
+        progress.clear();
+        results.into_iter().for_each(&mut take);
+    }
+}

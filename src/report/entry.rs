@@ -1,0 +1,65 @@
+//! The formats for machines.
+
+use std::path::Path;
+
+use serde_json::json;
+use specc_model::{Diagnostic, Position, Severity, Source, printable};
+
+/// A diagnostic, as the formats for machines have it.
+pub(super) struct Entry<'a> {
+    pub severity: Severity,
+    pub rule: &'a str,
+    pub message: &'a str,
+    pub help: &'a str,
+    /// The first is the primary one.
+    pub places: Vec<(&'a Path, Option<Position>, &'a str)>,
+}
+
+impl<'a> Entry<'a> {
+    pub fn of(diagnostic: &'a Diagnostic, sources: &'a [Source]) -> Entry<'a> {
+        let Diagnostic { severity, rule, message, help, primary, related } = diagnostic;
+        let labels = [primary].into_iter().chain(related);
+        let places = labels
+            .map(|it| (sources[it.place.file].path.as_path(), Some(it.place.position(sources)), it.text.as_str()));
+        Entry {
+            severity: *severity,
+            rule,
+            message,
+            help: help.as_deref().unwrap_or_default(),
+            places: places.collect(),
+        }
+    }
+
+    pub fn json(&self) -> String {
+        let mut places = self.places.iter().map(|(path, position, label)| {
+            json!({ "file": path.to_string_lossy(), "line": position.map(|it| it.line), "column": position.map(|it| it.column), "label": label })
+        });
+        let mut object = json!({ "rule": self.rule, "severity": self.severity.name(), "message": self.message });
+        for (name, value) in places.next().iter().filter_map(|place| place.as_object()).flatten() {
+            object[name] = value.clone();
+        }
+        object["help"] = Some(self.help).filter(|help| !help.is_empty()).into();
+        object["related"] = places.collect();
+        specc_codegen::internal::json_text(&object.to_string()) + "\n"
+    }
+
+    pub fn github(&self) -> String {
+        let data = |text: &str| printable(text).replace('%', "%25");
+        let property = |text: &str| data(text).replace(':', "%3A").replace(',', "%2C");
+        let (path, position, _) = self.places[0];
+        let at = position.map_or(String::new(), |Position { line, column }| format!(",line={line},col={column}"));
+        let labels = self.places.iter().filter(|place| !place.2.is_empty()).map(|(path, position, label)| {
+            format!("{}:{}: {label}", path.display(), position.map_or(1, |position| position.line))
+        });
+        let help = (!self.help.is_empty()).then(|| format!("help: {}", self.help));
+        let lines: Vec<String> =
+            [self.message.into()].into_iter().chain(labels).chain(help).map(|line| data(&line)).collect();
+        let level = ["notice", "warning", "error"][self.severity as usize];
+        format!(
+            "::{level} file={}{at},title={}::{}\n",
+            property(&path.to_string_lossy()),
+            property(self.rule),
+            lines.join("%0A")
+        )
+    }
+}
