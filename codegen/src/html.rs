@@ -51,6 +51,7 @@ fn headline(panel: &Panel) -> [Option<String>; 4] {
         .picture_size()
         .map(|size| size.map(specc_model::approximate))
         .map(|[width, height]| width.hypot(height) / 25.4);
+    let inches = panel.display.diagonal.map(|diagonal| diagonal.approximate() / 25.4).or(inches);
     let interface = panel.interface.as_ref().map(|interface| {
         let lanes = interface
             .lanes

@@ -17,9 +17,8 @@ fn count(bytes: &[u8]) -> usize {
     let (by_base, by_override) = declared_blocks(bytes);
     let is_there = |blocks: usize| {
         let further = bytes.get(..blocks * BLOCK).map(|all| all.get(by_base * BLOCK..).unwrap_or_default());
-        further.is_some_and(|further| {
-            !further.starts_with(&HEADER) && !(is_padding(further) && blocks * BLOCK < bytes.len())
-        })
+        let is_filling = |further: &[u8]| further.starts_with(&HEADER) || !further.is_empty() && is_padding(further);
+        further.is_some_and(|further| !is_filling(further) || blocks * BLOCK == bytes.len() && checksum(further) == 0)
     };
     by_override
         .filter(|&blocks| blocks > 1 && is_there(blocks) && (blocks > by_base || !is_there(by_base)))

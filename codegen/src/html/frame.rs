@@ -7,7 +7,7 @@ use specc_model::Mode;
 use super::svg::{Align, Svg};
 
 /// The least breadth of a porch, so that its label has room.
-const LEAST: f64 = 26.0;
+const LEAST: f64 = 30.0;
 
 /// The edges of the sync pulse, the back porch, the picture and the front porch, with their counts.
 fn bands(sweep: &Sweep, start: f64, scale: f64) -> ([f64; 5], [i64; 4]) {
@@ -21,7 +21,7 @@ fn bands(sweep: &Sweep, start: f64, scale: f64) -> ([f64; 5], [i64; 4]) {
 
 pub(super) fn plot(mode: &Mode) -> Value {
     let (line, frame) = (&mode.timing.horizontal, &mode.timing.vertical);
-    let scale = 250.0 / line.total().max(frame.total()).max(1) as f64;
+    let scale = 220.0 / line.total().max(frame.total()).max(1) as f64;
     let ((x, across), (y, down)) = (bands(line, 76.0, scale), bands(frame, 40.0, scale));
     let mut svg = Svg::new((x[4] + 10.0).max(370.0), y[4] + 28.0, "A frame with its porches");
     svg.rectangle("porch", (x[0], y[0]), (x[4], y[4]));

@@ -17,7 +17,11 @@ pub(super) struct Svg(String);
 
 impl Svg {
     pub fn new(width: f64, height: f64, title: &str) -> Svg {
-        Svg(format!("<svg viewBox=\"0 0 {width:.0} {height:.0}\" role=\"img\" aria-label=\"{}\">\n", HtmlEscape(title)))
+        Svg(format!(
+            "<svg viewBox=\"0 0 {width:.0} {height:.0}\" width=\"{:.0}\" role=\"img\" aria-label=\"{}\">\n",
+            width * 1.2,
+            HtmlEscape(title)
+        ))
     }
 
     pub fn line(&mut self, class: &str, points: &[Point]) {

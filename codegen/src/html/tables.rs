@@ -10,8 +10,9 @@ pub(super) fn sections(panel: &Panel) -> Vec<Value> {
     let tops = panel.facts.sections.iter().filter(|section| !matches!(section.def.name, "mode" | "edid"));
     let table = |section: &Section| {
         let facts = || section.facts.iter().filter(|fact| fact.key.name != "pin");
+        let has_ranges =
+            facts().any(|fact| matches!(fact.value, facts::Value::Range(_) | facts::Value::Interval { .. }));
         let rows: Vec<Value> = facts().map(|fact| row(panel, fact)).collect();
-        let has_ranges = facts().any(|fact| columns(fact).is_some());
         let doc = printable(&section.doc.join(" "));
         (!rows.is_empty() || !doc.is_empty()).then(|| context! { heading => section.heading(), doc, rows, has_ranges })
     };
@@ -20,7 +21,13 @@ pub(super) fn sections(panel: &Panel) -> Vec<Value> {
 
 /// The three columns and the unit of a range.
 fn columns(fact: &Fact) -> Option<Vec<String>> {
-    let (facts::Value::Range(bounds) | facts::Value::Interval { bounds, .. }) = &fact.value else { return None };
+    let bounds = match &fact.value {
+        facts::Value::Range(bounds) | facts::Value::Interval { bounds, .. } => bounds,
+        facts::Value::Figure(figure) => {
+            return Some(vec![String::new(), figure.printed.to_string(), String::new(), typeset(figure.unit.symbol)]);
+        }
+        _ => return None,
+    };
     let unit = bounds.stated().last().map(|(_, figure)| figure.unit);
     let cell = |bound: Bound| match bounds.get(bound) {
         Some(figure) if Some(figure.unit) == unit => figure.printed.to_string(),
@@ -46,7 +53,7 @@ fn row(panel: &Panel, fact: &Fact) -> Value {
     let by_panel =
         if matches!(fact.value, facts::Value::Interval { by_panel: true, .. }) { ", by the panel" } else { "" };
     context! {
-        name => fact.name().replace("->", "→") + by_panel,
+        name => if matches!(fact.argument, facts::Argument::None) { fact.key.name.replace(['_', '.'], " ") } else { fact.name().replace("->", "→") + by_panel },
         meaning => fact.key.doc,
         doc => printable(&fact.doc.join(" ")),
         columns => columns(fact),

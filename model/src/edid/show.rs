@@ -78,16 +78,17 @@ pub fn meanings(edid: &Edid) -> Vec<Meaning> {
     let Ok(image) = edid.encode() else { return Vec::new() };
     let mut meanings: Vec<Meaning> = Vec::new();
     let mut is_explained = vec![false; image.bytes.len()];
+    let mut previous = None;
     for extent in &image.extents {
         let Some(field) = extent.field else { continue };
         let (record, bytes) = (extent.record, extent.bytes.clone());
         is_explained[bytes.clone()].fill(true);
+        let is_same_record = previous.replace(record).is_some_and(|previous| std::ptr::eq(previous, record));
         let origin = record.entry(field.name).map(|entry| entry.origin);
-        match meanings
-            .last_mut()
-            .filter(|last| last.field == field.name && (last.bytes.start..=last.bytes.end).contains(&bytes.start))
-        {
-            Some(last) => last.bytes.end = last.bytes.end.max(bytes.end),
+        match meanings.last_mut().filter(|last| {
+            is_same_record && last.field == field.name && bytes.start <= last.bytes.end && last.bytes.start <= bytes.end
+        }) {
+            Some(last) => last.bytes = last.bytes.start.min(bytes.start)..last.bytes.end.max(bytes.end),
             None => {
                 let value = record.value(field.name).map_or(String::new(), |value| show(field, &value));
                 meanings.push(Meaning { bytes, structure: record.layout.name, field: field.name, value, origin });
