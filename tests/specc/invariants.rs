@@ -1,0 +1,81 @@
+//! What must hold for any input. The property tests and the fuzz targets share it.
+
+use std::sync::{Arc, LazyLock};
+
+use specc_codegen::internal::{Output, Template, generate};
+use specc_edid::{BLOCK, HEADER, checksum};
+use specc_model::fit::{Wish, fit};
+use specc_model::{Compiled, Source, compile, decode_text};
+
+static OUTPUTS: LazyLock<Vec<Output>> = LazyLock::new(|| {
+    let templates = ["zephyr", "stm32-ltdc", "esp-idf"].map(|name| Output::Template(Arc::new(Template::open(name.as_ref()).unwrap())));
+    let plain = [Output::Edid, Output::Eeprom(256), Output::Rust, Output::C, Output::Dts, Output::Linux, Output::Json, Output::Html];
+    plain.into_iter().chain(templates).collect()
+});
+
+static OTHER: LazyLock<Compiled> = LazyLock::new(|| compiled(include_str!("../../specs/b156xw03-v0.panel")));
+
+fn source(text: &str) -> Source {
+    Source { load: |_| Err(std::io::ErrorKind::NotFound.into()), ..Source::new("any.panel", text) }
+}
+
+fn compiled(text: &str) -> Compiled {
+    compile(source(text), Default::default())
+}
+
+/// Nothing panics, every diagnostic can be shown, and formatting is stable and changes no meaning.
+pub fn spec(bytes: &[u8]) {
+    let Ok(text) = decode_text(bytes) else { return };
+    let mut before = compiled(&text);
+    if let Ok(formatted) = specc_model::format(&source(&text)) {
+        assert_eq!(specc_model::format(&source(&formatted)).ok().as_ref(), Some(&formatted));
+        let after = compiled(&formatted);
+        assert_eq!(before.checked().is_some(), after.checked().is_some());
+        if let Some((old, new)) = before.panel.as_ref().zip(after.panel.as_ref()) {
+            assert_eq!(specc_review::changes(old, new), []);
+            assert_eq!(specc_review::consequences(&before, &after), []);
+        }
+    }
+    if let Some((panel, other)) = before.panel.as_ref().zip(OTHER.panel.as_ref()) {
+        specc_review::consequences(&OTHER, &before);
+        for (old, new) in [(panel, other), (other, panel), (panel, panel)] {
+            assert_eq!(specc_review::compat(old, new).len(), 7);
+        }
+        for wish in [Wish::Clock(50_000_000.into()), Wish::Refresh(50.into())] {
+            assert!(fit(panel, wish).ok().is_none_or(|fit| fit.timing.horizontal.back >= 0 && fit.timing.vertical.back >= 0));
+        }
+    }
+    generate(&mut before, &OUTPUTS);
+    for diagnostic in &before.diagnostics {
+        assert!(!diagnostic.render(&before.sources, false).contains('\u{1B}'));
+    }
+}
+
+/// What imports also builds, without a warning. It gives the EDID.
+pub fn import(file: &[u8]) -> Option<Vec<u8>> {
+    let options = specc_import::Options { accepts_damage: true, ..Default::default() };
+    let text = match specc_import::import(file, &options) {
+        Ok(imported) => imported.text,
+        Err(error) => {
+            assert!(!error.help.contains("fault in specc") && !error.message.contains("hold this EDID"), "{error:?}");
+            return None;
+        }
+    };
+    let mut compiled = compiled(&text);
+    let files = generate(&mut compiled, &[Output::Edid, Output::Rust, Output::C]);
+    assert!(compiled.diagnostics.iter().all(|it| it.severity == specc_model::Severity::Note), "{text}\n{:?}", compiled.diagnostics);
+    assert_eq!(specc_model::format(&source(&text)).ok(), Some(text));
+    assert_eq!(files.len(), 3);
+    Some(files[0].contents.clone())
+}
+
+/// Given a header, a count and checksums, any whole blocks come back the same.
+pub fn round_trip(bytes: &[u8]) {
+    let mut blocks = bytes[..bytes.len().min(4 * BLOCK) / BLOCK * BLOCK].to_vec();
+    if !blocks.is_empty() {
+        blocks[..HEADER.len()].copy_from_slice(&HEADER);
+        blocks[BLOCK - 2] = (blocks.len() / BLOCK - 1) as u8;
+        blocks.chunks_mut(BLOCK).for_each(|block| block[BLOCK - 1] = checksum(&block[..BLOCK - 1]));
+        assert_eq!(import(&blocks), Some(blocks));
+    }
+}
