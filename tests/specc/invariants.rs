@@ -8,8 +8,18 @@ use specc_model::fit::{Wish, fit};
 use specc_model::{Compiled, Source, compile, decode_text};
 
 static OUTPUTS: LazyLock<Vec<Output>> = LazyLock::new(|| {
-    let templates = ["zephyr", "stm32-ltdc", "esp-idf"].map(|name| Output::Template(Arc::new(Template::open(name.as_ref()).unwrap())));
-    let plain = [Output::Edid, Output::Eeprom(256), Output::Rust, Output::C, Output::Dts, Output::Linux, Output::Json, Output::Html];
+    let templates = ["zephyr", "stm32-ltdc", "esp-idf"]
+        .map(|name| Output::Template(Arc::new(Template::open(name.as_ref()).unwrap())));
+    let plain = [
+        Output::Edid,
+        Output::Eeprom(256),
+        Output::Rust,
+        Output::C,
+        Output::Dts,
+        Output::Linux,
+        Output::Json,
+        Output::Html,
+    ];
     plain.into_iter().chain(templates).collect()
 });
 
@@ -42,7 +52,11 @@ pub fn spec(bytes: &[u8]) {
             assert_eq!(specc_review::compat(old, new).len(), 7);
         }
         for wish in [Wish::Clock(50_000_000.into()), Wish::Refresh(50.into())] {
-            assert!(fit(panel, wish).ok().is_none_or(|fit| fit.timing.horizontal.back >= 0 && fit.timing.vertical.back >= 0));
+            assert!(
+                fit(panel, wish)
+                    .ok()
+                    .is_none_or(|fit| fit.timing.horizontal.back >= 0 && fit.timing.vertical.back >= 0)
+            );
         }
     }
     generate(&mut before, &OUTPUTS);
@@ -63,7 +77,11 @@ pub fn import(file: &[u8]) -> Option<Vec<u8>> {
     };
     let mut compiled = compiled(&text);
     let files = generate(&mut compiled, &[Output::Edid, Output::Rust, Output::C]);
-    assert!(compiled.diagnostics.iter().all(|it| it.severity == specc_model::Severity::Note), "{text}\n{:?}", compiled.diagnostics);
+    assert!(
+        compiled.diagnostics.iter().all(|it| it.severity == specc_model::Severity::Note),
+        "{text}\n{:?}",
+        compiled.diagnostics
+    );
     assert_eq!(specc_model::format(&source(&text)).ok(), Some(text));
     assert_eq!(files.len(), 3);
     Some(files[0].contents.clone())

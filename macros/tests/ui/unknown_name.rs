@@ -1,0 +1,3 @@
+const LCD: specc_rt::Panel = specc_macros::panel!(<SMAL>);
+
+fn main() {}

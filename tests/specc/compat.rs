@@ -1,0 +1,67 @@
+//! `specc compat`
+
+use crate::support::*;
+
+fn compat(old: &str, new: &str) -> Run {
+    let sandbox = Sandbox::with(old);
+    sandbox.write("new.panel", new);
+    sandbox.run("specc compat lcd.panel new.panel")
+}
+
+fn with(changes: &[(&str, &str)]) -> Run {
+    compat(&spec("b140rw03-v1"), &edited(&spec("b140rw03-v1"), changes))
+}
+
+#[test]
+fn a_panel_can_replace_itself_and_one_that_takes_more() {
+    let all = "fine connector and pins fine supplies fine backlight drive fine interface fine modes fine power sequence fine outline";
+    with(&[]).ok().prints(&[all, "can replace"]);
+    with(&[("min 6.0, typ 12", "min 5.0, typ 12"), ("min 250 ms", "min 200 ms")]).ok();
+}
+
+#[test]
+fn a_shared_layout_is_not_enough() {
+    let run = compat(&spec("b156xw03-v0"), &spec("b140rw03-v1")).exits(1);
+    let run = run.prints(&[
+        "no interface no links: was 1, is 2",
+        "it is 1366 x 768, and the new panel is 1600 x 900",
+        "pin 20 was `nc`",
+        "needs min 500 ms",
+        "cannot replace",
+    ]);
+    assert!(!run.out.contains("harmful") && !run.out.contains("pin 38"));
+}
+
+#[test]
+fn power_on_a_pin_that_was_ground_comes_first() {
+    let run = with(&[("pin 1 = nc", "pin 1 = hsync"), ("pin 10 = ground", "pin 10 = vdd")])
+        .exits(1)
+        .prints(&["may do damage"]);
+    assert_has(run.out.lines().nth(1).unwrap(), &["harmful pin 10 was `ground`, is `vdd`"]);
+}
+
+#[test]
+fn a_missing_figure_is_unknown() {
+    let run = compat(&spec(TIANMA), &spec(TIANMA)).exits(1);
+    run.prints(&[
+        "unknown connector and pins",
+        "unknown supplies",
+        "unknown backlight drive",
+        "fine modes",
+        "unknown power sequence",
+        "unknown outline",
+    ]);
+    with(&[("pwm.duty", "// pwm.duty")]).exits(1).prints(&["unknown pwm.duty: the new spec does not give it"]);
+}
+
+#[test]
+fn each_aspect_can_fail_alone() {
+    with(&[("min 250 ms", "min 251 ms")]).prints(&["fine modes no power sequence"]);
+    with(&[("max 2000 mA", "max 2500 mA")]).prints(&["no supplies no vdd inrush"]);
+    with(&[("min 6.0, typ 12.0", "min 15, typ 19")]).prints(&["no backlight drive no supply"]);
+    with(&[("min 6.0, typ 12.0", "min 7, typ 12")]).prints(&["unknown supply", "depends on what the board gives"]);
+    with(&[("depth = 5.2", "depth = 5.5")]).prints(&["no outline no depth"]);
+    let faster = edited(&spec(TIANMA), &[("min 62.6, typ 68.2", "min 70, typ 72")]);
+    compat(&spec(TIANMA), &faster)
+        .prints(&["no modes no mode typical: clock is 68.2 MHz, below the minimum of 70 MHz"]);
+}

@@ -1,0 +1,47 @@
+//! A variant states only what differs.
+
+use crate::support::*;
+
+fn variant(lines: &str) -> Sandbox {
+    let sandbox = Sandbox::with(&format!("specc 1\nextends \"family/base.panel\"\n{lines}\n"));
+    sandbox.write("family/base.panel", spec("b154ew02-v1"));
+    sandbox
+}
+
+#[test]
+fn one_model_ships_with_several_edids() {
+    let mut expected = appendix_edid("b154ew02-v1");
+    (expected[17], expected[127]) = (17, 0xA8);
+    assert_eq!(variant("edid {\nyear = 2007\n}").edid(), expected);
+}
+
+#[test]
+fn a_variant_replaces_one_pin_of_a_range_and_drops_a_section() {
+    let data = variant("without reliability\nconnector signal {\npin 25 = nc\n}").json();
+    let functions = [23, 24, 25].map(|index| data["connectors"][0]["pinout"][index]["function"].clone());
+    assert_eq!(functions, ["reserved", "nc", "reserved"]);
+    assert!(data.get("reliability").is_none());
+}
+
+#[test]
+fn a_finding_points_into_the_file_that_holds_the_value() {
+    let findings = variant("timing {\nclock = min 50, typ 68.9, max 70 MHz\n}")
+        .run("specc check lcd.panel --format json")
+        .exits(1)
+        .findings();
+    assert_eq!(
+        [&findings[0]["rule"], &findings[0]["file"], &findings[0]["related"][0]["file"]],
+        ["mode-in-range", "family/base.panel", "lcd.panel"]
+    );
+}
+
+#[test]
+fn a_cycle_and_too_long_a_line_of_parents_are_errors() {
+    let sandbox = variant("");
+    sandbox.write("family/base.panel", "specc 1\nextends \"../lcd.panel\"\n");
+    sandbox.run("specc check lcd.panel").exits(1).says(&["lcd extends base extends lcd"]);
+    (0..10).for_each(|index| {
+        sandbox.write(&format!("{index}.panel"), format!("specc 1\nextends \"{}.panel\"\n", index + 1))
+    });
+    sandbox.run("specc check 0.panel").exits(1).says(&["more than 8 specs"]);
+}

@@ -1,0 +1,161 @@
+//! The power steps, and the Rust runner on a board with a simulated clock.
+
+use std::cell::Cell;
+use std::task::{Context, Poll, Waker};
+
+use specc_rt::{Board, Command, Error, Line, PinState, Sequence, panel};
+
+use crate::support::{Sandbox, edited};
+
+const LVDS: Sequence = panel!(<B154EW02_V1>).sequence.unwrap();
+const EDP: Sequence = panel!(<B125HAN02_0>).sequence.unwrap();
+const DSI: Sequence = panel!(<TV101WUM_NL6>).sequence.unwrap();
+
+#[derive(Default)]
+struct Faults {
+    video_takes_us: u32,
+    video_fails: bool,
+    /// `None` if it is not wired.
+    hpd_after_us: Option<u32>,
+}
+
+struct Bench<'a> {
+    clock: &'a Cell<u32>,
+    faults: Faults,
+    trace: Vec<String>,
+}
+
+impl Bench<'_> {
+    fn note(&mut self, name: &str, is_on: bool) {
+        self.trace.push(format!("{} {name}{}", self.clock.get() / 1000, if is_on { '+' } else { '-' }));
+    }
+}
+
+impl Board for Bench<'_> {
+    type Error = &'static str;
+
+    fn set_line(&mut self, line: Line, level: PinState) -> Result<(), Self::Error> {
+        let name = if let Line::Rail(name) | Line::Control(name) = line {
+            name.into()
+        } else {
+            format!("{line:?}").replace("Backlight", "")
+        };
+        self.note(&name, level == PinState::High);
+        Ok(())
+    }
+
+    fn set_video(&mut self, is_on: bool) -> Result<(), Self::Error> {
+        self.clock.set(self.clock.get() + if is_on { self.faults.video_takes_us } else { 0 });
+        self.note("video", is_on);
+        if is_on && self.faults.video_fails { Err("no PLL lock") } else { Ok(()) }
+    }
+
+    fn now_us(&mut self) -> u32 {
+        // So that it wraps around.
+        self.clock.get().wrapping_sub(5000)
+    }
+
+    fn hpd(&mut self) -> Result<Option<bool>, Self::Error> {
+        Ok(self.faults.hpd_after_us.map(|time| self.clock.get() >= time))
+    }
+
+    fn write(&mut self, command: Command) -> Result<(), Error<Self::Error>> {
+        self.note(&format!("{command:02X?}"), true);
+        Ok(())
+    }
+}
+
+struct Delay<'a>(&'a Cell<u32>);
+
+impl embedded_hal::delay::DelayNs for Delay<'_> {
+    fn delay_ns(&mut self, time: u32) {
+        self.0.set(self.0.get() + time / 1000);
+    }
+}
+
+impl embedded_hal_async::delay::DelayNs for Delay<'_> {
+    async fn delay_ns(&mut self, time: u32) {
+        let mut has_yielded = false;
+        std::future::poll_fn(
+            |_| if std::mem::replace(&mut has_yielded, true) { Poll::Ready(()) } else { Poll::Pending },
+        )
+        .await;
+        embedded_hal::delay::DelayNs::delay_ns(self, time);
+    }
+}
+
+/// The events with their milliseconds, and the outcome.
+fn cycle(sequence: Sequence, faults: Faults) -> (String, Result<(), Error<&'static str>>) {
+    let clock = Cell::new(0);
+    let (mut bench, mut delay) = (Bench { clock: &clock, faults, trace: Vec::new() }, Delay(&clock));
+    let outcome = sequence.power_on(&mut bench, &mut delay).and_then(|()| sequence.power_off(&mut bench, &mut delay));
+    (format!("{}, {} end", bench.trace.join(", "), clock.get() / 1000), outcome)
+}
+
+#[test]
+fn lvds_waits_each_minimum_after_the_longest_ramp() {
+    let expected = "0 vdd+, 10 video+, 210 Enable+, 210 Enable-, 410 video-, 410 vdd-, 820 end";
+    assert_eq!(cycle(LVDS, Faults::default()), (expected.into(), Ok(())));
+}
+
+#[test]
+fn edp_goes_on_as_soon_as_hpd_comes_and_waits_it_out_where_it_is_not_wired() {
+    let start = |hpd_after_us| cycle(EDP, Faults { hpd_after_us, ..Faults::default() }).0;
+    assert!(
+        start(Some(35_000))
+            .starts_with("0 vdd+, 35 video+, 235 Supply+, 245 Pwm+, 255 Enable+, 255 Enable-, 265 Pwm-, 275 Supply-")
+    );
+    assert!(start(None).starts_with("0 vdd+, 210 video+"));
+}
+
+#[test]
+fn a_timeout_powers_down_in_order() {
+    let expected = "0 vdd+, 210 Enable-, 220 Pwm-, 230 Supply-, 230 video-, 230 vdd-, 740 end";
+    assert_eq!(
+        cycle(EDP, Faults { hpd_after_us: Some(u32::MAX), ..Faults::default() }),
+        (expected.into(), Err(Error::HpdTimeout))
+    );
+}
+
+#[test]
+fn an_overrun_maximum_and_a_failed_step_keep_the_backlight_off() {
+    // After the shortest ramp of 0.5 ms, T2 allows 50 ms.
+    assert_eq!(cycle(LVDS, Faults { video_takes_us: 40_500, ..Faults::default() }).1, Ok(()));
+    let late = cycle(LVDS, Faults { video_takes_us: 40_501, ..Faults::default() });
+    assert_eq!(
+        late,
+        ("0 vdd+, 50 video+, 50 Enable-, 250 video-, 250 vdd-, 660 end".into(), Err(Error::Overrun { interval: "T2" }))
+    );
+    let failed = cycle(LVDS, Faults { video_fails: true, ..Faults::default() });
+    assert_eq!(
+        failed,
+        ("0 vdd+, 10 video+, 10 Enable-, 210 video-, 210 vdd-, 620 end".into(), Err(Error::Board("no PLL lock")))
+    );
+}
+
+#[test]
+fn dsi_has_its_rails_its_pulse_and_its_commands() {
+    let expected = "0 v3p3+, 0 v1p8+, 3 avdd+, 3 avee+, 13 enable+, 14 enable-, 15 enable+, 21 Dcs([11])+, 21 Dcs([29])+, 21 video+";
+    assert!(cycle(DSI, Faults::default()).0.starts_with(expected));
+}
+
+#[test]
+fn the_async_runner_yields_in_each_delay() {
+    let clock = Cell::new(0);
+    let (mut bench, mut delay) = (Bench { clock: &clock, faults: Faults::default(), trace: Vec::new() }, Delay(&clock));
+    let mut future = Box::pin(LVDS.power_on_async(&mut bench, &mut delay));
+    let polls = [(); 3].map(|()| future.as_mut().poll(&mut Context::from_waker(Waker::noop())));
+    assert_eq!(polls, [Poll::Pending, Poll::Pending, Poll::Ready(Ok(()))]);
+    drop(future);
+    assert_eq!(bench.trace, ["0 vdd+", "10 video+", "210 Enable+"]);
+}
+
+#[test]
+fn a_wait_in_frames_counts_the_slowest_rate() {
+    let text = "specc 1\npanel \"P\"\ntiming {\nframe_rate = min 50, typ 60 Hz\n}\nsequence {\nvideo.on -> backlight.on = min 3 frames\n}\n";
+    assert_eq!(Sandbox::with(text).json()["sequence"]["power_on"][2]["time_us"], 60_000);
+    Sandbox::with(&edited(text, &[("frame_rate = min 50, typ 60 Hz", "")]))
+        .run("specc check .")
+        .exits(1)
+        .says(&["needs a frame rate"]);
+}
