@@ -41,7 +41,7 @@ fn record(layout: &'static Layout, bytes: &[u8]) -> Option<Record> {
         }
     }
     if layout.is_timing() {
-        Timing::of(&record)?;
+        Timing::of(&record).filter(|timing| timing.horizontal.active > 0 && timing.vertical.active > 0)?;
     }
     read_children(&mut record, bytes);
 

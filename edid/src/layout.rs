@@ -3,7 +3,7 @@
 use crate::Field;
 use crate::field::{Bits, Run, read_bits};
 
-/// The layouts that can stand in one place. The first that matches is meant, and the last matches anything.
+/// The layouts that can stand in one place. The first that fits is meant, and the last matches anything.
 pub(crate) type Family = &'static [&'static Layout];
 
 /// How long a record is.

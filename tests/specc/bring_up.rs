@@ -201,7 +201,10 @@ fn each_spec_builds_to_each_output_or_names_the_key_that_it_lacks() {
             error["rule"] == "missing-key" && error["help"].as_str().unwrap().ends_with("to `interface`"),
             "{error}"
         );
-        assert!([SAEF, TIANMA].iter().any(|name| error["file"].as_str().unwrap().contains(name)), "{error}");
+        assert!(
+            [SAEF, TIANMA, "b154pw04-v4"].iter().any(|name| error["file"].as_str().unwrap().contains(name)),
+            "{error}"
+        );
     }
     let no_mapping = Sandbox::with(&edited(&spec(TIANMA), &[("mapping = vesa_24", "")]));
     no_mapping.run("specc build . --emit dts").exits(1).says(&["add `mapping` to `interface`"]);

@@ -15,7 +15,7 @@ fn units_comments_and_the_order_of_lines_are_no_change() {
         ("    diagonal = 391 mm\n", ""),
         ("display {", "/// New.\ndisplay {\ndiagonal = 39.1 cm"),
         ("pin 2..3 = vdd", "pin 3 = vdd\npin 2 = vdd"),
-        ("max 7.0 mA", "max 7000 uA"),
+        ("min 2.0, typ 6.0, max 7.0 mA", "min 2000, typ 6000, max 7000 uA"),
         ("product = 0x2174", "product = 8564"),
     ];
     diff("b154ew02-v1", &changes, "").silent();

@@ -123,6 +123,15 @@ fn damage_is_named_and_mended_only_on_request() {
 }
 
 #[test]
+fn a_descriptor_with_a_clock_and_no_picture_is_no_mode() {
+    let mut edid = appendix_edid("b154ew02-v1");
+    edid[72] = 0xDF;
+    edid[127] = specc_edid::checksum(&edid[..127]);
+    let text = Run::of(&mut command(root(), "specc import -"), &edid).ok().prints(&["garbled = hex \"DF 00"]).out;
+    assert_eq!((text.matches("\nmode ").count(), Sandbox::with(&text).edid()), (1, edid));
+}
+
+#[test]
 fn of_several_edids_one_is_chosen() {
     let [first, second] = ["b154ew02-v1", "b140rw03-v1"].map(appendix_edid);
     let text = format!("EDID:\n{}\nHDMI-1 connected\nEDID:\n{}\n", hex(&first, "", ""), hex(&second, "", ""));

@@ -24,6 +24,7 @@ pub(super) static DESCRIPTORS: Family = &[
     &VENDOR,
     &DESCRIPTOR,
     &DETAILED_TIMING,
+    &GARBLED,
 ];
 
 const fn descriptor(name: &'static str, doc: &'static str) -> Layout {
@@ -133,6 +134,9 @@ static VENDOR: Layout = descriptor("vendor", "A vendor descriptor.")
 pub(crate) static DESCRIPTOR: Layout = descriptor("descriptor", "A descriptor of another kind.")
     .known_by(&[NO_CLOCK])
     .with_just(&[field("tag", &[(3, 0, 8)], Code, "The descriptor's tag.").required(), DATA]);
+
+static GARBLED: Layout = descriptor("garbled", "A descriptor that has a clock, as a timing does, but no picture.")
+    .with_just(&[field("data", &[(0, 0, 8)], Data(Count::Fixed(18)), "Its 18 bytes.").required()]);
 
 /// A byte, and a flag that adds 255 to it.
 fn offset_rate(code: u64) -> Decimal {

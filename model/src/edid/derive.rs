@@ -32,7 +32,8 @@ impl Builder<'_> {
         if let Some(gamma) = panel.optical.gamma.as_ref().and_then(|gamma| gamma.typ()) {
             base.derive("gamma", Value::Number(gamma.value), self.origin("optical", gamma.place));
         }
-        if let Some(size) = panel.picture_size() {
+        let has_ratio = ["landscape_ratio", "portrait_ratio"].iter().any(|name| base.entry(name).is_some());
+        if let Some(size) = panel.picture_size().filter(|_| !has_ratio) {
             let [width, height] =
                 size.map(|mm| (mm / Decimal::TEN).round_dp_with_strategy(0, RoundingStrategy::MidpointAwayFromZero));
             base.derive("size", Value::Pair(width, height), self.origin("display", size.place));

@@ -5,7 +5,7 @@ use specc_edid::layouts::{
     COLOR_COORDINATES, DETAILED_TIMING, DISPLAYID, DUMMY, INTERFACE_FEATURES, NAME, PARAMETERS, PRODUCT, RANGE_LIMITS,
     TYPE_7_TIMING, TYPE_7_TIMINGS,
 };
-use specc_edid::{Edid, Record, Sweep, Timing, Value};
+use specc_edid::{Edid, Layout, Record, Sweep, Timing, Value};
 
 use super::derive::is_1_4;
 use super::{Builder, DEFAULT};
@@ -27,21 +27,21 @@ const SAFE_MODE: Timing = Timing {
     is_interlaced: false,
 };
 
-fn detailed(timing: &Timing) -> Record {
-    let mut record = Record::new(&DETAILED_TIMING, DEFAULT);
+fn filled(layout: &'static Layout, timing: &Timing) -> Record {
+    let mut record = Record::new(layout, DEFAULT);
     timing.fill(&mut record, [DEFAULT; 4]);
     record
 }
 
-fn fits_descriptor(timing: &Timing) -> bool {
-    detailed(timing).size().is_some()
+fn fits(layout: &'static Layout, timing: &Timing) -> bool {
+    filled(layout, timing).size().is_some()
 }
 
 impl Builder<'_> {
     /// The timing for a base block that can hold none of the modes, as it must start with one.
     pub(super) fn fallback(&self) -> Option<Timing> {
         let is_laid_out = self.panel.facts.section("edid").is_none_or(|edid| edid.section("descriptors").is_some());
-        (!is_laid_out && !self.panel.modes.iter().any(|mode| fits_descriptor(&mode.timing))).then_some(SAFE_MODE)
+        (!is_laid_out && !self.panel.modes.iter().any(|mode| fits(&DETAILED_TIMING, &mode.timing))).then_some(SAFE_MODE)
     }
 
     pub(super) fn lay_out(&mut self, edid: &mut Edid, section: &Section) {
@@ -84,7 +84,7 @@ impl Builder<'_> {
         let mut overflow = Vec::new();
         for (index, mode) in panel.modes.iter().enumerate() {
             let is_placed = index > 0 && self.modes.iter().any(|placed| placed.0 == index);
-            if fits_descriptor(&mode.timing)
+            if fits(&DETAILED_TIMING, &mode.timing)
                 && !is_placed
                 && base.children.len() < SLOTS - 1 - usize::from(needs_limits)
             {
@@ -98,9 +98,9 @@ impl Builder<'_> {
         if let Some(safe_mode) = self.fallback() {
             let message = "the base block can hold none of the modes, so it offers 640 x 480 at 60 Hz, and DisplayID has the modes";
             self.note(section.place, message.into(), "add a slower mode of the panel to offer that instead");
-            base.children.push(detailed(&safe_mode));
+            base.children.push(filled(&DETAILED_TIMING, &safe_mode));
         }
-        if !fits_descriptor(&panel.modes[0].timing) && is_1_4(base) {
+        if !fits(&DETAILED_TIMING, &panel.modes[0].timing) && is_1_4(base) {
             base.derive("preferred_timing", Value::Flag(false), DEFAULT);
         }
         base.children.extend(needs_limits.then(|| Record::new(&RANGE_LIMITS, DEFAULT)));
@@ -109,6 +109,10 @@ impl Builder<'_> {
         descriptor.derive("value", Value::Bytes(name.clone()), self.origin("panel", panel.name.place));
         base.children.push(descriptor);
         if !overflow.is_empty() {
+            // DisplayID must name a preferred timing of its own.
+            if overflow[0] != 0 && fits(&TYPE_7_TIMING, &panel.modes[0].timing) {
+                overflow.insert(0, 0);
+            }
             let sections = self.displayid(base, name, &overflow, section);
             edid.extensions.extend(sections);
         }

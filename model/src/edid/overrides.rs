@@ -6,17 +6,19 @@ use specc_edid::{Edid, Record};
 use super::Builder;
 use crate::Panel;
 
+/// What derived values depend on. So they do on the colours, which are derived all together or not at all.
+const GIVEN: [&str; 3] = ["version", "landscape_ratio", "portrait_ratio"];
+
 /// Takes from a decoded EDID what the panel's sections give, and spells out the defaults that they would change.
 pub fn keep_overrides(panel: &Panel, edid: &mut Edid) {
-    // Other derived values depend on the version and on the colours, and the colours are derived all together.
-    let mut derived = derive_all_but(&["version"], panel, edid);
+    let mut derived = derive_all_but(&GIVEN, panel, edid);
     let has_colors =
         COLOR_COORDINATES.iter().all(|name| derived.base.stored_number(name) == edid.base.stored_number(name));
     if !has_colors {
         for name in COLOR_COORDINATES {
             edid.base.value(name).into_iter().for_each(|value| edid.base.state(name, value, 0));
         }
-        derived = derive_all_but(&[&["version"], &COLOR_COORDINATES[..]].concat(), panel, edid);
+        derived = derive_all_but(&[&GIVEN[..], &COLOR_COORDINATES[..]].concat(), panel, edid);
     }
     subtract(&mut edid.base, &derived.base);
     descriptors(edid).zip(descriptors(&mut derived)).for_each(|(record, derived)| subtract(record, derived));
@@ -43,8 +45,7 @@ fn descriptors(edid: &mut Edid) -> impl Iterator<Item = &mut Record> {
 }
 
 fn subtract(record: &mut Record, derived: &Record) {
-    let has_ratio = ["landscape_ratio", "portrait_ratio"].iter().any(|name| record.entry(name).is_some());
-    for entry in derived.entries.iter().filter(|entry| entry.is_derived && !(has_ratio && entry.name == "size")) {
+    for entry in derived.entries.iter().filter(|entry| entry.is_derived) {
         let Some(wanted) = record.value(entry.name) else { continue };
         let stored = derived.stored_number(entry.name);
         if wanted == entry.value || stored.is_some() && stored == record.stored_number(entry.name) {

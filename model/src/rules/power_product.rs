@@ -103,7 +103,7 @@ fn compare(load: Load, power: &Option<Range<Power>>, report: &mut Report) -> Opt
         }),
     );
     for (current, power, _, product) in misses {
-        finding.related(current.place, format!("this is {product}")).related(power.place, "");
+        finding.related(current.place, format!("{current} is {product}, not {power}")).related(power.place, "");
     }
     Some(())
 }
