@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use rust_decimal::prelude::ToPrimitive;
 
-use crate::field::{Run, mask, positions};
+use crate::field::{Run, mask, pieces};
 use crate::layout::{Arrangement, Size};
 use crate::layouts::BASE;
 use crate::{BLOCK, Edid, Entry, Field, Layout, Origin, Record, checksum, declared_blocks};
@@ -139,11 +139,10 @@ impl<'a> Writer<'a> {
 
     /// Sets bits that lie within the record's room, and takes them.
     fn put(&mut self, bits: &[Run], shift: usize, code: u64) {
-        for (index, position) in positions(bits).enumerate() {
-            let (byte, bit) = (shift + position / 8, 1 << (position % 8));
-            self.bytes[byte] = self.bytes[byte] & !bit | if code >> index & 1 == 1 { bit } else { 0 };
-            self.taken[byte] |= bit;
-            self.needed = self.needed.max(byte + 1);
+        for (byte, mask, value) in pieces(bits, code) {
+            self.bytes[shift + byte] = self.bytes[shift + byte] & !mask | value;
+            self.taken[shift + byte] |= mask;
+            self.needed = self.needed.max(shift + byte + 1);
         }
     }
 
@@ -164,8 +163,7 @@ impl<'a> Writer<'a> {
                 format!("{} does not fit: the structure ends after {} bytes", self.describe(field), self.bytes.len());
             return self.fail(entry.origin, message);
         }
-        let is_taken = |position: usize| self.taken[shift + position / 8] >> (position % 8) & 1 == 1;
-        if runs.iter().any(|&(run, _)| positions(&[run]).any(is_taken)) {
+        if runs.iter().any(|&(run, _)| pieces(&[run], 0).any(|(byte, mask, _)| self.taken[shift + byte] & mask != 0)) {
             if !entry.is_derived {
                 self.fail(
                     entry.origin,
@@ -191,9 +189,9 @@ impl<'a> Writer<'a> {
         for (run, code) in value::default_runs(field, code) {
             let bytes = shift + run.0..shift + run.0 + (run.1 + run.2).div_ceil(8);
             if bytes.end <= self.bytes.len() {
-                for (index, position) in positions(&[run]).enumerate() {
-                    let (byte, bit) = (shift + position / 8, 1 << (position % 8) & !self.taken[shift + position / 8]);
-                    self.bytes[byte] = self.bytes[byte] & !bit | if code >> index & 1 == 1 { bit } else { 0 };
+                for (byte, mask, value) in pieces(&[run], code) {
+                    let free = mask & !self.taken[shift + byte];
+                    self.bytes[shift + byte] = self.bytes[shift + byte] & !free | value & free;
                 }
                 self.mark(bytes, Some(field), self.record.origin);
             }

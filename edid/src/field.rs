@@ -9,9 +9,15 @@ pub(crate) type Run = (usize, usize, usize);
 /// The runs that make a number, the least significant first.
 pub(crate) type Bits = &'static [Run];
 
-/// Each bit's position, counted from the start of the record, the least significant first.
-pub(crate) fn positions(bits: &[Run]) -> impl Iterator<Item = usize> {
-    bits.iter().flat_map(|&(byte, lowest, width)| (0..width).map(move |bit| byte * 8 + lowest + bit))
+/// Each byte that `bits` touch, the mask of those bits in it, and what they hold of `code`.
+pub(crate) fn pieces(bits: &[Run], mut code: u64) -> impl Iterator<Item = (usize, u8, u8)> {
+    bits.iter().flat_map(move |&(byte, lowest, width)| {
+        let mask: u64 = ((1 << width) - 1) << lowest;
+        let value = code << lowest & mask;
+        code >>= width;
+        (0..(lowest + width).div_ceil(8))
+            .map(move |index| (byte + index, mask.to_le_bytes()[index], value.to_le_bytes()[index]))
+    })
 }
 
 /// The number in `bits`, if all of them lie in `bytes`.
@@ -140,7 +146,7 @@ impl Field {
 
     /// How many bits it has; of a pair, its first number.
     pub fn width(&self) -> usize {
-        positions(self.bits).count()
+        mask(self.bits).count_ones() as usize
     }
 
     /// Whether a record is incomplete without it.

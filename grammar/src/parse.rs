@@ -62,7 +62,7 @@ impl<'a> Line<'a> {
         let (text, span) = (pair.as_str(), span_of(&pair));
         let kind = match pair.as_rule() {
             Rule::word => TokenKind::Word,
-            Rule::number => TokenKind::Number,
+            Rule::number | Rule::plain_number => TokenKind::Number,
             Rule::hexadecimal => TokenKind::Hexadecimal,
             Rule::date => TokenKind::Date,
             Rule::video_format => TokenKind::VideoFormat,
@@ -75,6 +75,7 @@ impl<'a> Line<'a> {
                 ":" => TokenKind::Colon,
                 _ => TokenKind::PlusMinus,
             },
+            Rule::atoms => return pair.into_inner().for_each(|atom| self.push(atom, errors)),
             Rule::equals => return self.value = Some(Vec::with_capacity(8)),
             Rule::open => return self.open = Some(span),
             Rule::close => return self.close = Some(span),

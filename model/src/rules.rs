@@ -110,7 +110,7 @@ struct Report {
     rule: &'static str,
     findings: Vec<Diagnostic>,
     /// What the standards say of the EDID; several rules share it.
-    breaches: Vec<specc_edid::vesa::Breach>,
+    breaches: Vec<(specc_edid::vesa::Topic, Diagnostic)>,
 }
 
 impl Report {
@@ -133,8 +133,7 @@ impl Report {
 }
 
 pub(crate) fn check(panel: &Panel) -> Vec<Diagnostic> {
-    let breaches = panel.edid.as_ref().map_or(Vec::new(), |edid| specc_edid::vesa::check(&edid.bytes));
-    let mut report = Report { rule: "", findings: Vec::new(), breaches };
+    let mut report = Report { rule: "", findings: Vec::new(), breaches: vesa::breaches(panel) };
     for rule in RULES {
         report.rule = rule.name;
         (rule.check)(panel, &mut report);

@@ -133,9 +133,10 @@ fn timings_and_sizes_are_those_that_edid_decode_prints() {
         });
         let (ours, timings): (BTreeSet<_>, BTreeSet<_>) =
             (ours.collect(), theirs.iter().map(|timing| timing.0.clone()).collect());
-        // edid-decode takes a slower descriptor for no timing, and specc takes a DisplayID timing of zeros for padding.
-        let [ours, timings] =
-            [ours, timings].map(|all| all.into_iter().filter(|timing| timing[2] >= 10_000).collect::<BTreeSet<_>>());
+        // Under 10 MHz edid-decode sees no timing, and with no pixels specc sees none.
+        let [ours, timings] = [ours, timings].map(|all| {
+            all.into_iter().filter(|timing| timing[0] * timing[1] > 0 && timing[2] >= 10_000).collect::<BTreeSet<_>>()
+        });
         let has_size = |size: &Vec<i64>| text.contains(&format!(" = {} x {} mm", size[0], size[1]));
         let area = panel.display.active_area.map(|area| area.sides().map(|side| side.whole()).to_vec());
         let first = theirs.first().and_then(|first| first.1.clone()).filter(|size| !size.contains(&0));

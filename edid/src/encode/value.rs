@@ -33,7 +33,11 @@ pub(super) fn runs(field: &Field, value: &Value) -> Result<Runs, String> {
             whole(reserved.map_or_else(|| index_of(choices, &names[0]).map(|index| index as u64), Ok)?)
         }
         (Codec::Flags(flags), Value::Names(names)) => {
-            let positions: Vec<usize> = crate::field::positions(field.bits).collect();
+            let positions: Vec<usize> = field
+                .bits
+                .iter()
+                .flat_map(|&(byte, lowest, width)| byte * 8 + lowest..byte * 8 + lowest + width)
+                .collect();
             named_bits(flags, names, |bit| (positions[bit] / 8, positions[bit] % 8, 1))
         }
         (Codec::FlagsFromTop(flags), Value::Names(names)) => {

@@ -1,9 +1,9 @@
 //! The rules that `specc_edid::vesa` checks on the EDID's bytes, each finding traced back to its line.
 
-use specc_edid::vesa::Topic;
+use specc_edid::vesa::{Breach, Topic};
 
 use super::{Report, Rule};
-use crate::Panel;
+use crate::{Diagnostic, Panel, Severity};
 
 /// A sound EDID with these lines added.
 macro_rules! example {
@@ -17,24 +17,33 @@ macro_rules! example {
     };
 }
 
-fn report(topic: Topic, panel: &Panel, report: &mut Report) {
-    let breaches: Vec<_> = report.breaches.extract_if(.., |breach| breach.topic == topic).collect();
-    let Some(edid) = panel.edid.as_ref().filter(|_| !breaches.is_empty()) else { return };
-    let Ok(image) = edid.records.encode() else { return };
-    for breach in breaches {
-        let is_whole_block = breach.field.is_none() && breach.address % specc_edid::BLOCK == 0;
+/// Each breach of the EDID's bytes as a finding. It is traced once, as several rules share the work.
+pub(super) fn breaches(panel: &Panel) -> Vec<(Topic, Diagnostic)> {
+    let Some(edid) = &panel.edid else { return Vec::new() };
+    let breaches = specc_edid::vesa::check(&edid.bytes);
+    let Some(Ok(image)) = (!breaches.is_empty()).then(|| edid.records.encode()) else { return Vec::new() };
+    let trace = |breach: Breach| {
+        let is_whole_block = breach.field.is_none() && breach.address.is_multiple_of(specc_edid::BLOCK);
         let outermost = || image.extents.iter().find(|extent| extent.bytes.start == breach.address);
         let extent = if is_whole_block { outermost() } else { image.extent_at(breach.address, breach.field) };
         let [place, record] =
             extent.map_or([0, 0], |extent| [extent.origin, extent.record.origin]).map(|origin| edid.origins[origin]);
-        let finding = report.warning(place.place, breach.message).help(breach.help);
+        let mut finding = Diagnostic::new(Severity::Warning, "", place.place, breach.message);
+        finding.help(breach.help);
         if !is_whole_block {
             finding.label(format!("byte 0x{:02X} of the EDID", breach.address));
         }
         if place.from != "edid" {
             finding.related(record.place, "");
         }
-    }
+        (breach.topic, finding)
+    };
+    breaches.into_iter().map(trace).collect()
+}
+
+fn report(topic: Topic, report: &mut Report) {
+    let breaches = report.breaches.extract_if(.., |(known, _)| *known == topic);
+    report.findings.extend(breaches.map(|(_, finding)| Diagnostic { rule: report.rule, ..finding }));
 }
 
 pub(super) static COVERAGE: Rule = Rule {
@@ -45,7 +54,7 @@ pub(super) static COVERAGE: Rule = Rule {
     example: example!(
         "\n    descriptors {\n        timing = native\n        range_limits {\n            vertical = min 70, max 75 Hz\n        }\n    }\n"
     ),
-    check: |panel, findings| report(Topic::Coverage, panel, findings),
+    check: |_, findings| report(Topic::Coverage, findings),
 };
 
 pub(super) static IDENTITY: Rule = Rule {
@@ -54,7 +63,7 @@ pub(super) static IDENTITY: Rule = Rule {
     reason: "E-EDID A2, sections 3.4 and 3.5. Linux refuses an EDID of another major version.",
     tolerance: "None. EDID 1.4 adds week 54 and `model_year`.",
     example: example!("    week = 55\n"),
-    check: |panel, findings| report(Topic::Identity, panel, findings),
+    check: |_, findings| report(Topic::Identity, findings),
 };
 
 pub(super) static INPUT: Rule = Rule {
@@ -63,7 +72,7 @@ pub(super) static INPUT: Rule = Rule {
     reason: "E-EDID A2, section 3.6.1. Before EDID 1.4 there is no field for the depth or the interface, and sources ignore them.",
     tolerance: "None.",
     example: example!("    interface = reserved 9\n"),
-    check: |panel, findings| report(Topic::Input, panel, findings),
+    check: |_, findings| report(Topic::Input, findings),
 };
 
 pub(super) static SIZE: Rule = Rule {
@@ -72,7 +81,7 @@ pub(super) static SIZE: Rule = Rule {
     reason: "E-EDID A2, sections 3.6.2 and 3.10.2. Sources take one size or the other, and so scale differently.",
     tolerance: "9 mm, as the screen's size is in centimetres.",
     example: example!("    size = 52 x 32 cm\n    image_size = 530 x 324 mm\n"),
-    check: |panel, findings| report(Topic::Size, panel, findings),
+    check: |_, findings| report(Topic::Size, findings),
 };
 
 pub(super) static SRGB: Rule = Rule {
@@ -81,7 +90,7 @@ pub(super) static SRGB: Rule = Rule {
     reason: "E-EDID A2, section 3.6.4. A source that believes the flag does not read the coordinates.",
     tolerance: "None.",
     example: example!("    srgb = false\n"),
-    check: |panel, findings| report(Topic::Srgb, panel, findings),
+    check: |_, findings| report(Topic::Srgb, findings),
 };
 
 pub(super) static TIMING: Rule = Rule {
@@ -90,7 +99,7 @@ pub(super) static TIMING: Rule = Rule {
     reason: "E-EDID A2, sections 3.9 and 3.10. Kernels mend a sync pulse that overruns in different ways, and drop a timing without one.",
     tolerance: "None.",
     example: example!("    standard = reserved 0\n"),
-    check: |panel, findings| report(Topic::Timing, panel, findings),
+    check: |_, findings| report(Topic::Timing, findings),
 };
 
 pub(super) static DESCRIPTOR: Rule = Rule {
@@ -99,7 +108,7 @@ pub(super) static DESCRIPTOR: Rule = Rule {
     reason: "E-EDID A2, section 3.10.3. A free slot holds a dummy descriptor, not zeros.",
     tolerance: "None.",
     example: example!("\n    descriptors {\n        timing = native\n        empty {}\n    }\n"),
-    check: |panel, findings| report(Topic::Descriptor, panel, findings),
+    check: |_, findings| report(Topic::Descriptor, findings),
 };
 
 pub(super) static STRING: Rule = Rule {
@@ -108,7 +117,7 @@ pub(super) static STRING: Rule = Rule {
     reason: "E-EDID A2, section 3.10.3. A space before the line feed becomes a part of the name, and a match on the name then fails.",
     tolerance: "A string of 13 characters needs no line feed.",
     example: example!("\n    descriptors {\n        timing = native\n        text = \"ABC \"\n    }\n"),
-    check: |panel, findings| report(Topic::String, panel, findings),
+    check: |_, findings| report(Topic::String, findings),
 };
 
 pub(super) static PRODUCT_NAME: Rule = Rule {
@@ -119,7 +128,7 @@ pub(super) static PRODUCT_NAME: Rule = Rule {
     example: example!(
         "    version = \"1.3\"\n\n    descriptors {\n        timing = native\n        range_limits {}\n    }\n"
     ),
-    check: |panel, findings| report(Topic::ProductName, panel, findings),
+    check: |_, findings| report(Topic::ProductName, findings),
 };
 
 pub(super) static RANGE_LIMITS: Rule = Rule {
@@ -130,7 +139,7 @@ pub(super) static RANGE_LIMITS: Rule = Rule {
     example: example!(
         "    standard = 1920x1200@60\n\n    descriptors {\n        timing = native\n        range_limits {\n            max_clock = 170 MHz\n        }\n    }\n"
     ),
-    check: |panel, findings| report(Topic::RangeLimits, panel, findings),
+    check: |_, findings| report(Topic::RangeLimits, findings),
 };
 
 pub(super) static EXTENSION: Rule = Rule {
@@ -139,5 +148,5 @@ pub(super) static EXTENSION: Rule = Rule {
     reason: "CTA-861, section 7.3, and DisplayID, section 2. A source skips the rest of a block once a length is wrong.",
     tolerance: "None.",
     example: example!("\n    cta {\n        bytes 100 = hex \"01\"\n    }\n"),
-    check: |panel, findings| report(Topic::Extension, panel, findings),
+    check: |_, findings| report(Topic::Extension, findings),
 };

@@ -1,0 +1,103 @@
+//! specc against edid-decode, and against itself on ten times the specs.
+//!
+//! `SPECC_CORPUS=FOLDER cargo bench --bench speed` needs edid-decode and GNU time.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+use std::{env, fs};
+
+use rayon::prelude::*;
+
+const SPECC: &str = env!("CARGO_BIN_EXE_specc");
+const SPECS: usize = 5000;
+
+fn seconds(command: &mut Command) -> f64 {
+    let start = Instant::now();
+    command.stdout(Stdio::null()).stderr(Stdio::null()).status().expect("the program is installed");
+    start.elapsed().as_secs_f64()
+}
+
+/// The median of each side. They take turns, so that both meet the same load.
+fn medians(rounds: usize, sides: [&dyn Fn() -> f64; 2]) -> [f64; 2] {
+    let times: Vec<[f64; 2]> = (0..rounds).map(|_| sides.map(|side| side())).collect();
+    [0, 1].map(|side| {
+        let mut times: Vec<f64> = times.iter().map(|round| round[side]).collect();
+        times.sort_by(f64::total_cmp);
+        times[rounds / 2]
+    })
+}
+
+fn check(path: &Path) -> f64 {
+    seconds(Command::new(SPECC).arg("check").arg(path))
+}
+
+fn decode(path: &Path) -> f64 {
+    seconds(Command::new("edid-decode").arg("-c").arg(path))
+}
+
+fn files(folder: &Path) -> Vec<PathBuf> {
+    let found = specc_codegen::internal::find(&[folder.into()], |_| true).expect("the folder can be read");
+    found.into_iter().map(|found| found.path).collect()
+}
+
+/// The seconds and the peak megabytes of a build into an empty folder.
+fn build(specs: &Path, out: &Path) -> (f64, f64) {
+    _ = fs::remove_dir_all(out);
+    Command::new("sync").status().expect("sync is installed");
+    let peak = out.with_extension("peak");
+    let time = seconds(
+        Command::new("time").args(["-f", "%M", "-o"]).arg(&peak).args([SPECC, "build", "--out"]).args([out, specs]),
+    );
+    (
+        time,
+        fs::read_to_string(peak).ok().and_then(|text| text.trim().parse::<f64>().ok()).expect("the build succeeds")
+            / 1000.0,
+    )
+}
+
+fn main() -> std::io::Result<()> {
+    let (spec, edid) = (Path::new("specs/b154ew02-v1.panel"), Path::new("generated/edid/b154ew02-v1.bin"));
+    let [ours, theirs] = medians(1001, [&|| check(spec), &|| decode(edid)]);
+    println!(
+        "one spec: {:.2} ms against {:.2} ms, {:.2} times the time (goal: at most 1)",
+        ours * 1e3,
+        theirs * 1e3,
+        ours / theirs
+    );
+
+    let scratch = tempfile::tempdir()?;
+    let [few, many, out] = ["few", "many", "out"].map(|name| scratch.path().join(name));
+    let corpus = files(Path::new(&env::var_os("SPECC_CORPUS").expect("SPECC_CORPUS names a folder of EDIDs")));
+    let specs = corpus
+        .iter()
+        .filter_map(|path| specc_import::import(&fs::read(path).ok()?, &Default::default()).ok())
+        .take(SPECS);
+    [&few, &many].into_iter().try_for_each(fs::create_dir)?;
+    for (index, spec) in specs.enumerate() {
+        fs::write(few.join(format!("{index}.panel")), &spec.text)?;
+        (0..10).try_for_each(|copy| fs::write(many.join(format!("{index}-{copy}.panel")), &spec.text))?;
+    }
+
+    let (short, _) = build(&few, &out);
+    let edids = files(&out.join("edid"));
+    let decode_all = || {
+        let start = Instant::now();
+        edids.par_iter().for_each(|edid| _ = decode(edid));
+        start.elapsed().as_secs_f64()
+    };
+    let [ours, theirs] = medians(5, [&|| check(&few), &decode_all]);
+    let cores = rayon::current_num_threads();
+    println!(
+        "{} specs on {cores} cores: {ours:.2} s against {theirs:.2} s, {:.1} times the rate (goal: at least 5)",
+        edids.len(),
+        theirs / ours
+    );
+
+    let (long, peak) = build(&many, &out.with_file_name("out-many"));
+    println!(
+        "ten times the specs: {long:.1} s against {short:.1} s, {:.1} times the time (goal: at most 12), in {peak:.0} MB (goal: under 300)",
+        long / short
+    );
+    Ok(())
+}
