@@ -16,7 +16,7 @@ pub(crate) fn node(job: &mut Job) -> Made<String> {
         InterfaceKind::Lvds if panel.links() > 2 => job.skip("the LVDS binding has at most two links"),
         InterfaceKind::Edp => {
             job.steps()?;
-            let has_no_hpd = !panel.pins.is_empty() && panel.pin("hpd").is_none();
+            let has_no_hpd = panel.lacks_pin("hpd");
             Ok(render!("edp.dtsi.j2", context! { hpd_delay => kernel::hpd_delay(panel), has_no_hpd, ..head }))
         }
         InterfaceKind::Lvds | InterfaceKind::Rgb => {

@@ -72,7 +72,8 @@ impl<'a> Job<'a> {
         if let Some(tbd) = panel.unfinished_mode {
             return self.fail("encoding", tbd, "the outputs need this mode, which is `tbd`".into(), "give the figure");
         }
-        if let (true, Some(table)) = (panel.modes.is_empty(), panel.facts.section("timing"))
+        let has_rows = panel.limits.axes.iter().flat_map(|axis| axis.rows()).any(|(_, row, _)| row.is_stated());
+        if let (true, Some(table)) = (panel.modes.is_empty() && has_rows, panel.facts.section("timing"))
             && let Err(misfit) = fit::fit(panel, Wish::Typical)
         {
             let message = format!("the outputs have no mode: {}", misfit.cause);

@@ -1,5 +1,7 @@
 //! What the devicetree node and the Linux entry share.
 
+use std::collections::HashMap;
+
 use specc_edid::Value;
 use specc_model::limits::AxisLimits;
 use specc_model::panel::{Edge, Interface, Polarity};
@@ -61,18 +63,33 @@ pub(crate) fn milliseconds(time: i64) -> i64 {
     (time + 999) / 1000
 }
 
-/// The longest wait, in microseconds, that the intervals between such events ask for.
-/// That is the minimum of one that the host keeps, and the maximum of one that the panel guarantees.
-pub(crate) fn wait(panel: &Panel, is_between: impl Fn(&str, &str) -> bool) -> Option<i64> {
-    let waits = panel.sequence.iter().flat_map(|sequence| &sequence.table.intervals).filter_map(|interval| {
-        let (from, to) = (interval.events.from.as_ref()?, interval.events.to.as_ref()?);
+/// The longest wait, in microseconds, along any chain of intervals from one such event to another.
+/// An interval counts with its minimum if the host keeps it, and with its maximum if the panel guarantees it.
+pub(crate) fn wait(panel: &Panel, is_start: impl Fn(&str) -> bool, is_end: impl Fn(&str) -> bool) -> Option<i64> {
+    let links = panel.sequence.iter().flat_map(|sequence| &sequence.table.intervals).filter_map(|interval| {
+        let (from, to) = (interval.events.from.as_ref()?.as_str(), interval.events.to.as_ref()?.as_str());
         let figure = interval.limits.get(if interval.by_panel { Bound::Max } else { Bound::Min });
-        Some(microseconds(figure.filter(|_| is_between(from, to))?, panel)?.1)
+        let time = figure.and_then(|figure| microseconds(figure, panel)).map_or(0, |(_, longest)| longest);
+        // A chain leaves its own way, up or down, only to reach its end.
+        (from.ends_with(".off") == to.ends_with(".off") || from.ends_with(".off") && is_end(to))
+            .then_some((from, to, time))
     });
-    waits.max()
+    let (links, mut reached) = (links.collect::<Vec<_>>(), HashMap::<&str, i64>::new());
+    for &(from, to, time) in links.iter().cycle().take(links.len().pow(2)) {
+        if let Some(start) = reached.get(from).copied().or(is_start(from).then_some(0)) {
+            let longest = reached.entry(to).or_default();
+            *longest = (start + time).max(*longest);
+        }
+    }
+    reached.into_iter().filter(|(event, _)| is_end(event)).map(|(_, time)| time).max()
+}
+
+/// Whether an event is that of a rail, and has this ending.
+pub(crate) fn is_rail(panel: &Panel, event: &str, ending: &str) -> bool {
+    event.strip_suffix(ending).is_some_and(|name| panel.rail_names().contains(&name))
 }
 
 /// From power to hot-plug detect, in milliseconds.
 pub(crate) fn hpd_delay(panel: &Panel) -> Option<i64> {
-    wait(panel, |_, to| to == "hpd.high").map(milliseconds)
+    wait(panel, |from| is_rail(panel, from, ".on"), |to| to == "hpd.high").map(milliseconds)
 }

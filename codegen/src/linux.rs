@@ -67,7 +67,7 @@ fn simple(job: &mut Job, interface: &Interface) -> Made<Value> {
     }
     Ok(context! {
         compatible => compatible?,
-        modes => modes.iter().map(drm_mode).collect::<Vec<_>>(),
+        modes => modes.iter().enumerate().map(|(index, mode)| drm_mode(mode, index == 0 && modes.len() > 1)).collect::<Vec<_>>(),
         delays => members(delays?),
         connector => match kind { InterfaceKind::Lvds => "LVDS", InterfaceKind::Dsi => "DSI", _ => "DPI" },
         links => panel.links(),
@@ -82,7 +82,8 @@ fn flags<const N: usize>(choices: [(Option<bool>, &str, &str); N]) -> Option<Str
     (!names.is_empty()).then(|| names.join(" | "))
 }
 
-fn drm_mode(mode: &Mode) -> Vec<Value> {
+/// The driver marks a mode as preferred only if it is the only one.
+fn drm_mode(mode: &Mode, is_first_of_several: bool) -> Vec<Value> {
     let timing = &mode.timing;
     let mut fields = vec![("clock".to_string(), nearest(timing.clock / Decimal::ONE_THOUSAND).to_string())];
     for direction in Direction::BOTH {
@@ -98,6 +99,7 @@ fn drm_mode(mode: &Mode) -> Vec<Value> {
         (timing.vertical.is_positive, "DRM_MODE_FLAG_PVSYNC", "DRM_MODE_FLAG_NVSYNC"),
     ];
     fields.extend(flags(syncs).map(|flags| ("flags".into(), flags)));
+    fields.extend(is_first_of_several.then(|| ("type".into(), "DRM_MODE_TYPE_PREFERRED".into())));
     members(fields)
 }
 

@@ -226,6 +226,9 @@ impl<'a> Writer<'a> {
             Arrangement::Cta => {
                 let (timings, blocks): (Vec<_>, Vec<_>) =
                     record.children.iter().partition(|child| child.layout.is_timing());
+                if let Some(block) = blocks.first().filter(|_| layout.raw("revision", &self.bytes) < 3) {
+                    self.fail(block.origin, "a CTA block has data blocks only from `revision` 3".into());
+                }
                 let limit = stated("timing_offset").map_or(BLOCK - 1, |offset| offset.min(BLOCK - 1));
                 let blocks_end = self.place(blocks.into_iter(), layout.first_child, limit);
                 let offset = stated("timing_offset").unwrap_or(blocks_end);
@@ -293,7 +296,8 @@ impl<'a> Writer<'a> {
             self.seal_section(&self.bytes.clone());
         }
         let Size::Stored { bits, header, least } = layout.size else { return };
-        let mut size = self.record.length.map_or(self.needed.max(least), |length| header + length);
+        let announced = (layout.announced)(&self.bytes);
+        let mut size = self.record.length.map_or(self.needed.max(least).max(announced), |length| header + length);
         if size < self.needed.max(header) || size > self.bytes.len() {
             let (shortest, longest) = (self.needed.max(header) - header, self.bytes.len() - header);
             self.fail(

@@ -63,6 +63,8 @@ pub struct Layout {
     pub(crate) signature: &'static [(Run, u64)],
     pub(crate) first_child: usize,
     pub(crate) arrangement: Arrangement,
+    /// How long its own flags and counts say that it is.
+    pub(crate) announced: fn(&[u8]) -> usize,
     /// What stands from this byte on where no field does, if not zeros.
     pub(crate) padding: (usize, &'static [u8]),
 }
@@ -81,6 +83,7 @@ impl Layout {
             signature: &[],
             first_child: 0,
             arrangement: Arrangement::Run,
+            announced: |_| 0,
             padding: (0, &[]),
         }
     }
@@ -91,6 +94,10 @@ impl Layout {
 
     pub(crate) const fn with(self, fields: &'static [Field]) -> Layout {
         Layout { fields, ..self }
+    }
+
+    pub(crate) const fn announcing(self, announced: fn(&[u8]) -> usize) -> Layout {
+        Layout { announced, ..self }
     }
 
     /// Its last field is its main one, and one before that is its label.

@@ -7,6 +7,9 @@
 mod invariants;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    invariants::import(bytes);
-    invariants::round_trip(bytes);
+    if bytes.len().is_multiple_of(specc_edid::BLOCK) {
+        invariants::round_trip(bytes)
+    } else {
+        _ = invariants::import(bytes)
+    }
 });

@@ -616,6 +616,17 @@
 /* How long it takes: typ 30 minutes. */
 #define B154PW04_V4_TEST_SINUSOIDAL_VIBRATION_DURATION_TYP_S 1800UL
 
+/* test "Shock" */
+
+/* Whether the panel runs. */
+#define B154PW04_V4_TEST_SHOCK_POWERED 0
+/* The peak of a vibration or shock: 260 G. */
+#define B154PW04_V4_TEST_SHOCK_ACCELERATION_MILLIG 260000UL
+/* How long it takes: typ 2 ms, rounded to the nearest. */
+#define B154PW04_V4_TEST_SHOCK_DURATION_TYP_S 0UL
+/* How many cycles it has: 1. */
+#define B154PW04_V4_TEST_SHOCK_CYCLES 1UL
+
 /* test "Image sticking" */
 
 /* Whether the panel runs. */

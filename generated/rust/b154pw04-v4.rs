@@ -767,6 +767,17 @@ pub const TEST_SINUSOIDAL_VIBRATION_FREQUENCY_MAX_HZ: u32 = 150;
 /// How long it takes: typ 30 minutes.
 pub const TEST_SINUSOIDAL_VIBRATION_DURATION_TYP_S: u32 = 1800;
 
+// test "Shock"
+
+/// Whether the panel runs.
+pub const TEST_SHOCK_POWERED: bool = false;
+/// The peak of a vibration or shock: 260 G.
+pub const TEST_SHOCK_ACCELERATION_MILLIG: u32 = 260_000;
+/// How long it takes: typ 2 ms, rounded to the nearest.
+pub const TEST_SHOCK_DURATION_TYP_S: u32 = 0;
+/// How many cycles it has: 1.
+pub const TEST_SHOCK_CYCLES: u32 = 1;
+
 // test "Image sticking"
 
 /// Whether the panel runs.

@@ -122,6 +122,11 @@ impl Panel {
         self.pins.iter().find(|pin| pin.word == word)
     }
 
+    /// Whether the pins are all known, and none has this function.
+    pub fn lacks_pin(&self, word: &str) -> bool {
+        !self.pins.is_empty() && self.pin(word).or(self.pin("tbd")).is_none()
+    }
+
     /// The names of the rails. A spec that declares none may still speak of `vdd`.
     pub fn rail_names(&self) -> Vec<&str> {
         match &self.electrical.rails[..] {

@@ -3,6 +3,7 @@
 //! The board is known only through the old panel: it may do anything that the old panel's spec allows.
 
 mod electrical;
+mod firmware;
 mod outline;
 mod pins;
 mod sequence;
@@ -94,23 +95,20 @@ impl Aspect {
 
     /// The new panel must take whatever the board may give the old one.
     fn covers(&mut self, what: &str, old: Option<&Bounds>, new: Option<&Bounds>) {
-        fn reach(range: &Bounds) -> Option<(&Bounds, specc_model::Decimal, specc_model::Decimal)> {
-            Some((range, range.lowest()?.value, range.highest()?.value))
+        if let Some((old, new)) = self.both(what, old, new) {
+            self.say_within(lies_within(old, new), format!("{what}: was {old}, is {new}"));
         }
-        let Some(((old, low, high), (new, new_low, new_high))) =
-            self.both(what, old.and_then(reach), new.and_then(reach))
-        else {
-            return;
-        };
-        let side = |value| new.broken_by(value).map(|(bound, _)| bound);
-        let is_outside =
-            old.typ().map_or(side(low).is_some() && side(low) == side(high), |typ| side(typ.value).is_some());
-        let (verdict, remark) = match () {
-            () if new_low <= low && high <= new_high => (Verdict::Fine, ""),
-            () if is_outside => (Verdict::No, ""),
-            () => (Verdict::Unknown, ", so it depends on what the board gives"),
-        };
-        self.say(verdict, format!("{what}: was {old}, is {new}{remark}"));
+    }
+
+    /// The board must take whatever the new panel may give.
+    fn is_covered(&mut self, what: &str, old: Option<&Bounds>, new: Option<&Bounds>) {
+        if let Some((old, new)) = self.both(what, old, new) {
+            self.say_within(lies_within(new, old), format!("{what}: was {old}, is {new}"));
+        }
+    }
+
+    fn say_within(&mut self, verdict: Verdict, text: String) {
+        self.say(verdict, text + if verdict == Verdict::Unknown { ", so it depends on the board" } else { "" });
     }
 
     /// The new panel must need no more than the board was made for.
@@ -118,7 +116,7 @@ impl Aspect {
         let Some((old, new)) = self.both(what, old, new) else { return };
         let size = |range: &Bounds| range.stated().map(|(_, figure)| figure.value.abs()).max();
         let is_bounded = |range: &Bounds| range.get(Bound::Max).is_some();
-        let verdict = match size(old).zip(size(new)) {
+        let verdict = match size(old).zip(size(new)).filter(|_| new.tbd[Bound::Max as usize].is_none()) {
             Some((was, is)) if is <= was && (is_bounded(new) || !is_bounded(old) && new.typ().is_some()) => {
                 Verdict::Fine
             }
@@ -134,6 +132,34 @@ impl Aspect {
             Some((old, new)) => self.say(Verdict::No, format!("{what}: was {old}, is {new}")),
             None => {}
         }
+    }
+}
+
+/// Whether all that `inner` allows is known to suit `outer`. An open side of either ends at its typical value, if any.
+fn lies_within(inner: &Bounds, outer: &Bounds) -> Verdict {
+    let end = |range: &Bounds, bound| range.get(bound).or(range.typ()).map(|figure| figure.value);
+    let holds = |bound: Bound| match (
+        end(inner, bound),
+        end(outer, bound).or(outer.lowest().filter(|_| end(inner, bound).is_some()).map(|it| it.value)),
+    ) {
+        _ if [inner, outer].iter().any(|range| range.tbd[bound as usize].is_some()) => false,
+        (Some(inner), Some(outer)) => {
+            if bound == Bound::Min {
+                outer <= inner
+            } else {
+                inner <= outer
+            }
+        }
+        (inner, outer) => inner.is_none() && outer.is_none(),
+    };
+    let breaks = |figure: Option<&specc_model::Figure>| outer.broken_by(figure?.value).map(|(bound, _)| bound);
+    let is_outside = breaks(inner.typ()).is_some()
+        || breaks(inner.min()) == Some(Bound::Max)
+        || breaks(inner.max()) == Some(Bound::Min);
+    match () {
+        () if is_outside => Verdict::No,
+        () if holds(Bound::Min) && holds(Bound::Max) && inner.lowest().and(outer.lowest()).is_some() => Verdict::Fine,
+        () => Verdict::Unknown,
     }
 }
 

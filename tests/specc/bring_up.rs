@@ -106,7 +106,7 @@ fn panel_simple_has_positions_full_widths_and_delays_by_their_events() {
         &entry,
         &[
             ".clock = 114400, .hdisplay = 1600, .hsync_start = 1600 + 64,",
-            ".clock = 76270,",
+            ".type = DRM_MODE_TYPE_PREFERRED, }, { .clock = 76270,",
             delays,
             "RGB666_1X7X3_SPWG",
             ".bus_flags = DRM_BUS_FLAG_DE_HIGH,",
@@ -250,4 +250,30 @@ fn a_users_template_sees_that_data_and_no_undefined_name() {
     ]);
     sandbox.write("board.ini.j2", "{% if %}");
     sandbox.run("specc build lcd.panel --template board.ini.j2").exits(2).says(&["line 1: syntax error"]);
+}
+
+#[test]
+fn panel_edp_follows_chains_of_intervals_and_warns_of_what_it_cannot_hold() {
+    let with = |lines: &str| edited(&spec("b125han02-0"), &[("T11 ", &format!("{lines}\nT11 "))]);
+    let cases = [
+        ("picture.on -> backlight.on = min 200 ms", ".enable = 250,"),
+        ("link.on -> backlight.on = min 200 ms", ".enable = 200,"),
+        ("backlight.off -> vdd.off = min 200 ms", ".disable = 200,"),
+        ("hpd.high -> video.on = min 100 ms\nvideo.on -> backlight.on = min 200 ms", ".prepare_to_enable = 300,"),
+    ];
+    cases.into_iter().for_each(|(lines, member)| assert_has(&linux(&with(lines)), &[member]));
+    let late = edited(&with("vdd.on -> reset.on = min 100 ms\nline reset {}"), &[("T3 vdd.on", "T3 reset.on")]);
+    assert_has(&linux(&late), &[".hpd_absent = 300,"]);
+    Sandbox::with(&late).run("specc build . --emit linux").says(&["panel-edp has no place for control lines"]);
+    let node = |pin| {
+        output(
+            &edited(
+                &spec("b125han02-0"),
+                &[("pin 17 = hpd", pin), ("connector ", "expect pinout \"Tried.\"\nconnector ")],
+            ),
+            "--emit dts",
+            "dts/lcd.dtsi",
+        )
+    };
+    assert_eq!(["pin 17 = nc", "pin 17 = tbd"].map(|pin| node(pin).contains("no-hpd")), [true, false]);
 }

@@ -59,9 +59,38 @@ fn each_aspect_can_fail_alone() {
     with(&[("min 250 ms", "min 251 ms")]).prints(&["fine modes no power sequence"]);
     with(&[("max 2000 mA", "max 2500 mA")]).prints(&["no supplies no vdd inrush"]);
     with(&[("min 6.0, typ 12.0", "min 15, typ 19")]).prints(&["no backlight drive no supply"]);
-    with(&[("min 6.0, typ 12.0", "min 7, typ 12")]).prints(&["unknown supply", "depends on what the board gives"]);
+    with(&[("min 6.0, typ 12.0", "min 7, typ 12")]).prints(&["unknown supply", "depends on the board"]);
     with(&[("depth = 5.2", "depth = 5.5")]).prints(&["no outline no depth"]);
     let faster = edited(&spec(TIANMA), &[("min 62.6, typ 68.2", "min 70, typ 72")]);
     compat(&spec(TIANMA), &faster)
         .prints(&["no modes no mode typical: clock is 68.2 MHz, below the minimum of 70 MHz"]);
+}
+
+#[test]
+fn what_is_open_or_unfinished_is_never_fine() {
+    let base = spec("b140rw03-v1");
+    type Changes<'a> = &'a [(&'a str, &'a str)];
+    let cases: [(Changes, Changes, &str); 7] = [
+        (
+            &[("max 3.6 V", "max tbd"), ("typ 3.3,", "typ 3.3 V,"), ("status = final", "")],
+            &[("max 3.6 V", "max 3.3 V")],
+            "unknown vdd voltage",
+        ),
+        (&[("enable.high = min 2.5, max 5.5", "enable.high = min 2.5")], &[], "unknown enable.high"),
+        (
+            &[],
+            &[("current = max 0.43 A", "current = typ 0.43 A, max tbd"), ("status = final", "")],
+            "unknown vdd current",
+        ),
+        (&[], &[("de_only", "sync")], "unknown framing"),
+        (&[], &[("min 1.125, max 1.375", "min 0.3, max 0.5")], "no common_mode"),
+        (&[], &[("T7 vdd.off", "// T7 vdd.off")], "unknown T7 vdd.off -> vdd.on of the old spec"),
+        (&[], &[("T6 vdd.fall = min 0,", "T6 vdd.fall = min 5,")], "unknown T6 vdd.fall"),
+    ];
+    for (old, new, remark) in cases {
+        compat(&edited(&base, old), &edited(&base, new)).exits(1).prints(&[remark]);
+    }
+    let swapped =
+        edited(&spec(BOE), &[("rail avdd", "rail other"), ("rail avee", "rail avdd"), ("rail other", "rail avee")]);
+    compat(&spec(BOE), &swapped).prints(&["rails come on in another order"]);
 }

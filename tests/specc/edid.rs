@@ -85,3 +85,19 @@ fn an_edid_that_does_not_fit_its_chip_is_an_error() {
     sandbox.run("specc build lcd.panel --emit eeprom").exits(1).says(&["384 bytes do not fit a chip of 256"]);
     sandbox.run("specc build lcd.panel --emit eeprom --chip 24c04").ok().says(&["serves only 256"]);
 }
+
+#[test]
+fn a_block_is_as_long_as_its_flags_say_and_no_field_outruns_its_revision() {
+    let with = |block: &str| Sandbox::with(&edited(LEAST, &[("year = 2020", &format!("year = 2020\n{block}"))]));
+    let hdmi = |line: &str| with(&format!("cta {{\nhdmi {{\naddress = 0x1000\n{line}\n}}\n}}")).edid()[132] & 0x1F;
+    assert_eq!(["stereo = true", "latency.video = 20 ms", "stereo_length = 3"].map(hdmi), [10, 10, 13]);
+    with("cta {\nrevision = 1\nvideo = 16\n}").run("specc check .").exits(1).says(&["only from `revision` 3"]);
+
+    let displayid = |block: &str| with(&format!("displayid {{\nversion = \"2.0\"\n{block}\n}}\n}}"));
+    let limits = "range_limits {\nclock = min 1, max 900 MHz\nvertical = min 48, max 360 Hz";
+    let edid = displayid(limits).edid();
+    assert_eq!([edid[134], edid[143], edid[144]], [1, 0x68, 1]);
+    displayid(&format!("{limits}\nrevision = 0")).run("specc check .").exits(1).says(&["0 to 255 Hz"]);
+    displayid("timings {\ndsc_pass_through = true").run("specc check .").exits(1).says(&["from `revision` 1"]);
+    displayid("timings {\nrevision = 2").run("specc check .").exits(1).says(&["0 to 1"]);
+}

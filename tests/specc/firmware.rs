@@ -132,9 +132,14 @@ fn a_crate_outside_the_checkout_follows_its_specs_both_ways() {
         );
         assert_eq!([cargo("cargo run -p script").ok().out, cargo("cargo run -p by_macro").ok().out], [hertz; 2]);
     }
-    let block = |page: &str, kind: &str| page.split(&format!("```{kind}\n")).nth(1).unwrap().split("```").next().unwrap().to_string();
+    let block = |page: &str, kind: &str| {
+        page.split(&format!("```{kind}\n")).nth(1).unwrap().split("```").next().unwrap().to_string()
+    };
     let tutorial = include_str!("../../docs/tutorial.md");
-    sandbox.write("by_macro/Cargo.toml", manifest("by_macro", block(tutorial, "toml").replace("../specc", &checkout.to_string())));
+    sandbox.write(
+        "by_macro/Cargo.toml",
+        manifest("by_macro", block(tutorial, "toml").replace("../specc", &checkout.to_string())),
+    );
     sandbox.write("by_macro/src/main.rs", block(tutorial, "rust"));
     sandbox.write("by_macro/specs/lcd.panel", block(tutorial, "panel"));
     cargo("cargo run -p by_macro").ok().prints(&["video true, 1280 x 800", "BacklightEnable High"]);

@@ -1,10 +1,10 @@
 //! The drivers' delays in milliseconds, found by their events and never by their T numbers.
 
-use specc_model::Severity;
-use specc_model::sequence::{Signal, Step};
+use specc_model::sequence::{Sequence, Signal, Step, Steps};
+use specc_model::{Panel, Severity};
 
 use crate::job::{Job, Made};
-use crate::kernel::{hpd_delay, milliseconds, wait};
+use crate::kernel::{self, hpd_delay, milliseconds, wait};
 
 fn is_backlight(step: &Step) -> bool {
     matches!(step, Step::Set(Signal::BacklightSupply | Signal::BacklightPwm | Signal::BacklightEnable, _))
@@ -24,64 +24,81 @@ fn until<'a>(steps: impl Iterator<Item = &'a Step>, is_end: fn(&Step) -> bool) -
     milliseconds(steps.take_while(|step| !is_end(step)).map(time).sum())
 }
 
-/// The members of `panel_desc.delay` that are not zero.
-pub(super) fn simple(job: &mut Job) -> Made<Vec<(&'static str, i64)>> {
-    let Some((sequence, steps)) = job.steps()? else { return Ok(Vec::new()) };
-    let (on, off, table) = (&steps.power_on, &steps.power_off, &sequence.table);
+fn is_light(event: &str, ending: &str) -> bool {
+    event.starts_with("backlight.") && event.ends_with(ending)
+}
+
+/// Warns of what the driver cannot do.
+fn say_what_is_lost(job: &mut Job, driver: &str, Sequence { table, .. }: &Sequence, steps: &Steps) {
+    let (panel, is_edp) = (job.panel, driver == "panel-edp");
+    let has_pulse = table.lines.iter().any(|line| line.on.as_ref().is_some_and(|pulse| pulse.0.len() > 1));
+    let after_hpd = wait(panel, |from| from == "hpd.high", |to| to == "video.on" || to == "link.on");
     let lacks = [
-        (job.panel.rail_names().len() > 1, "several rails"),
+        (panel.rail_names().len() > 1, "several rails"),
+        (has_pulse || table.lines.len() > usize::from(!is_edp), "control lines"),
+        (steps.power_on.iter().chain(&steps.power_off).any(|step| matches!(step, Step::Write { .. })), "commands"),
+        (is_edp && after_hpd > Some(0), "a wait between hot-plug detect and the video"),
         (
-            table.lines.len() > 1
-                || table.lines.iter().any(|line| line.on.as_ref().is_some_and(|pulse| pulse.0.len() > 1)),
-            "pulses",
+            wait(panel, |from| from == "video.off", |to| kernel::is_rail(panel, to, ".off")) > Some(0),
+            "a wait between video off and power off",
         ),
-        (on.iter().chain(off).any(|step| matches!(step, Step::Write { .. })), "commands"),
-        (until(off.iter().skip_while(|step| !is_video(step)), is_rail) > 0, "wait between video off and power off"),
     ];
     let lacks: Vec<&str> = lacks.into_iter().filter(|lack| lack.0).map(|lack| lack.1).collect();
     if !lacks.is_empty() {
-        let message = format!("panel-simple has no place for this sequence's {}", lacks.join(", "));
+        let help = "the entry has the other figures; the whole sequence needs a driver of its own";
         job.say(
             Severity::Warning,
             "output",
             table.place,
-            message,
-            "the entry has the other figures; the whole sequence needs a driver of its own",
+            format!("{driver} has no place for {}", lacks.join(", or for ")),
+            help,
         );
     }
+}
+
+/// The members of `panel_desc.delay` that are not zero.
+pub(super) fn simple(job: &mut Job) -> Made<Vec<(&'static str, i64)>> {
+    let Some((sequence, steps)) = job.steps()? else { return Ok(Vec::new()) };
+    say_what_is_lost(job, "panel-simple", sequence, steps);
+    let (on, off, panel) = (&steps.power_on, &steps.power_off, job.panel);
+    // The driver switches the backlight as one, so an interval to any of its lines counts.
+    let to_light = wait(panel, |from| from == "video.on", |to| is_light(to, ".on")).map_or(0, milliseconds);
     let delays = [
         ("prepare", until(on.iter(), is_video)),
-        ("enable", until(on.iter().skip_while(|step| !is_video(step)), is_backlight)),
-        ("disable", until(off.iter().rev().skip_while(|step| !is_video(step)), is_backlight)),
+        ("enable", until(on.iter().skip_while(|step| !is_video(step)), is_backlight).max(to_light)),
+        ("disable", until(off.iter().rev().skip_while(|step| !is_video(step)), is_backlight).max(from_light(panel))),
         ("unprepare", until(off.iter().rev(), is_rail)),
     ];
     Ok(delays.into_iter().filter(|(_, time)| *time > 0).collect())
 }
 
+/// The wait after the backlight goes off. The drivers have no later one before the power goes.
+fn from_light(panel: &Panel) -> i64 {
+    let until = |is_end: &dyn Fn(&str) -> bool| wait(panel, |from| is_light(from, ".off"), is_end).unwrap_or(0);
+    let after_video = wait(panel, |from| from == "video.off", |to| kernel::is_rail(panel, to, ".off")).unwrap_or(0);
+    milliseconds(until(&|to| to == "video.off").max(until(&|to| kernel::is_rail(panel, to, ".off")) - after_video))
+}
+
 /// The members of `panel_delay`, each with its letters in the name of the struct.
 pub(super) fn edp(job: &mut Job) -> Made<Vec<(&'static str, &'static str, i64)>> {
-    let panel = job.panel;
-    job.steps()?;
-    let is_rail =
-        |event: &str, end: &str| event.strip_suffix(end).is_some_and(|name| panel.rail_names().contains(&name));
-    let is_light = |event: &str, end: &str| event.starts_with("backlight.") && event.ends_with(end);
-    let to_light = |start: &dyn Fn(&str) -> bool| wait(panel, |from, to| start(from) && is_light(to, ".on"));
-    let rail = panel.rail_names()[0];
+    let (panel, rail) = (job.panel, job.panel.rail_names()[0]);
+    if let Some((sequence, steps)) = job.steps()? {
+        say_what_is_lost(job, "panel-edp", sequence, steps);
+    }
     let hpd_absent = job.needs(hpd_delay(panel), "sequence", &format!("{rail}.on -> hpd.high"));
-    let off_time = wait(panel, |from, to| is_rail(from, ".off") && is_rail(to, ".on"));
-    let unprepare = job.needs(off_time, "sequence", &format!("{rail}.off -> {rail}.on"))?;
-    let idle = wait(panel, |from, to| from == "link.on" && to == "video.on").unwrap_or(0);
+    let off_time = wait(panel, |from| kernel::is_rail(panel, from, ".off"), |to| kernel::is_rail(panel, to, ".on"));
+    let unprepare = milliseconds(job.needs(off_time, "sequence", &format!("{rail}.off -> {rail}.on"))?);
+    let enable =
+        wait(panel, |from| from == "link.on" || from == "video.on", |to| !to.ends_with(".off")).map_or(0, milliseconds);
+    let beyond = |covered: i64, is_start: &dyn Fn(&str) -> bool| {
+        wait(panel, is_start, |to| is_light(to, ".on")).map(milliseconds).filter(|&time| time > covered).unwrap_or(0)
+    };
     let optional = [
-        ("enable", "e", wait(panel, |from, _| from == "video.on").map(|picture| idle + picture)),
-        ("disable", "d", wait(panel, |from, to| is_light(from, ".off") && to == "video.off")),
-        ("prepare_to_enable", "p2e", to_light(&|from| from == "hpd.high")),
-        ("powered_on_to_enable", "po2e", to_light(&|from| is_rail(from, ".on"))),
+        ("enable", "e", enable),
+        ("disable", "d", from_light(panel)),
+        ("prepare_to_enable", "p2e", beyond(enable, &|from| from == "hpd.high")),
+        ("powered_on_to_enable", "po2e", beyond(enable, &|from| kernel::is_rail(panel, from, ".on"))),
     ];
-    let optional = optional
-        .into_iter()
-        .filter_map(|(name, letters, time)| Some((name, letters, milliseconds(time.filter(|&time| time > 0)?))));
-    Ok([("hpd_absent", "", hpd_absent?), ("unprepare", "", milliseconds(unprepare))]
-        .into_iter()
-        .chain(optional)
-        .collect())
+    let required = [("hpd_absent", "", hpd_absent?), ("unprepare", "", unprepare)];
+    Ok(required.into_iter().chain(optional.into_iter().filter(|(.., time)| *time > 0)).collect())
 }

@@ -29,6 +29,7 @@ pub static DISPLAYID: Layout = Layout::new("displayid", layout::Size::Fixed(BLOC
         &[
             &PRODUCT,
             &PARAMETERS,
+            &TYPE_7_TIMINGS_V2_1,
             &TYPE_7_TIMINGS,
             &RANGE_LIMITS,
             &INTERFACE_FEATURES,
@@ -62,6 +63,13 @@ const fn tag(tag: u64) -> [(Run, u64); 1] {
 const fn tag_with_plain_items(tag: u64) -> [(Run, u64); 2] {
     [((0, 0, 8), tag), ((1, 4, 3), 0)]
 }
+
+fn revision(block: &[u8]) -> u8 {
+    block[1] & 7
+}
+
+const FROM_REVISION_1: Condition =
+    Condition { text: "from `revision` 1", shift: |block| (revision(block) >= 1).then_some(0) };
 
 const REVISION: Field = field("revision", &[(1, 0, 3)], Number(Scale::COUNT), "The block's revision.");
 const FROM_ONE: Scale = Scale::COUNT.plus(1);
@@ -151,7 +159,7 @@ pub static PARAMETERS: Layout = data_block("parameters", 32, "The display parame
         "The native colour depth.",
     ),
     field("technology", &[(30, 4, 3)], Choice(&["unstated", "lcd", "oled"]), "The kind of display."),
-    field("dark_theme", &[(30, 7, 1)], Flag, "The display prefers a dark theme."),
+    field("dark_theme", &[(30, 7, 1)], Flag, "The display prefers a dark theme.").only(FROM_REVISION_1),
     field("gamma", &[(31, 0, 8)], Number(GAMMA), "The gamma.").or(120),
 ]);
 
@@ -192,11 +200,13 @@ const fn timing_fields(steps_per_mhz: i64) -> [Field; 12] {
 
 const ASPECTS: &[&str] = &["1:1", "5:4", "4:3", "15:9", "16:9", "16:10", "64:27", "256:135", "unstated"];
 
-const TIMING_OPTIONS: &[Field] = &[
-    field("preferred", &[(3, 7, 1)], Flag, "This is the preferred timing."),
-    field("aspect", &[(3, 0, 4)], Choice(ASPECTS), "The picture's aspect ratio.").or(8),
-    field("stereo", &[(3, 5, 2)], Choice(&["none", "always", "selectable"]), "Whether it is shown in 3D."),
-];
+const ASPECT: Field = field("aspect", &[(3, 0, 4)], Choice(ASPECTS), "The picture's aspect ratio.").or(8);
+const STEREO: Field =
+    field("stereo", &[(3, 5, 2)], Choice(&["none", "always", "selectable"]), "Whether it is shown in 3D.");
+const TIMING_OPTIONS: &[Field] =
+    &[field("preferred", &[(3, 7, 1)], Flag, "This is the preferred timing."), ASPECT, STEREO];
+const DSC_PASS_THROUGH: Field =
+    field("dsc_pass_through", &[(1, 3, 1)], Flag, "The timings work with compressed video passed through.");
 
 static TYPE_1_TIMING: Layout = Layout {
     timing_fields: &timing_fields(100),
@@ -220,10 +230,33 @@ pub static TYPE_7_TIMINGS: Layout =
     data_block("timings", 3, "A block of type VII timings, with clocks in steps of 1 kHz.")
         .known_by(&tag_with_plain_items(0x22))
         .with(&[
-            REVISION,
-            field("dsc_pass_through", &[(1, 3, 1)], Flag, "The timings work with compressed video passed through."),
+            field(
+                "revision",
+                &[(1, 0, 3)],
+                Number(Scale::COUNT.codes(0, 1)),
+                "The block's revision. Revision 2 is `timings_v2_1`.",
+            ),
+            DSC_PASS_THROUGH.only(FROM_REVISION_1),
         ])
         .holding(3, &[&TYPE_7_TIMING], Arrangement::Run);
+
+static TYPE_7_TIMING_V2_1: Layout = Layout {
+    timing_fields: &timing_fields(1000),
+    ..Layout::new("timing", layout::Size::Fixed(20), "A DisplayID 2.1 timing of type VII.").with(&[
+        field("ycbcr420", &[(3, 7, 1)], Flag, "It works in YCbCr 4:2:0 too."),
+        ASPECT,
+        STEREO,
+    ])
+};
+
+static TYPE_7_TIMINGS_V2_1: Layout = data_block(
+    "timings_v2_1",
+    3,
+    "A block of type VII timings in revision 2, whose flag for the preferred timing has another meaning.",
+)
+.known_by(&[((0, 0, 8), 0x22), ((1, 0, 3), 2), ((1, 4, 3), 0)])
+.with(&[DSC_PASS_THROUGH])
+.holding(3, &[&TYPE_7_TIMING_V2_1], Arrangement::Run);
 
 static VESA_TIMINGS_V1: Layout = data_block("dmt_v1", 13, "A block of VESA's monitor timings.")
     .known_by(&tag(0x07))
@@ -239,10 +272,16 @@ const fn clock_limits(steps_per_mhz: i64) -> Field {
     .required()
 }
 
+const fn refresh_limits(highest: Bits) -> Field {
+    field("vertical", &[(9, 0, 8)], Limits(Scale::of("Hz"), highest), "The refresh rates.").required()
+}
+
 static RANGE_LIMITS: Layout = data_block("range_limits", 12, "The dynamic range limits.").known_by(&tag(0x25)).with(&[
-    REVISION,
+    REVISION.or(1),
     clock_limits(1000),
-    field("vertical", &[(9, 0, 8)], Limits(Scale::of("Hz"), &[(10, 0, 10)]), "The refresh rates.").required(),
+    refresh_limits(&[(10, 0, 10)]).only(Condition { text: "up to 255 Hz in `revision` 0", ..FROM_REVISION_1 }),
+    refresh_limits(&[(10, 0, 8)])
+        .only(Condition { text: "in `revision` 0", shift: |block| (revision(block) == 0).then_some(0) }),
     field("seamless", &[(11, 7, 1)], Flag, "The rate can change without a flaw in the picture."),
 ]);
 

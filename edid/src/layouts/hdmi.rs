@@ -19,6 +19,15 @@ fn latency_bytes(block: &[u8]) -> Option<usize> {
     Some(2 * (block.get(8)? >> 6).count_ones() as usize)
 }
 
+/// The latencies come in pairs, and the video fields count what follows them.
+fn announced(block: &[u8]) -> usize {
+    let Some(end) = latency_bytes(block).filter(|_| block[8] >> 5 != 0).map(|latencies| 9 + latencies) else {
+        return 0;
+    };
+    let lists = block.get(end + 1).map_or(0, |lengths| usize::from(lengths >> 5) + usize::from(lengths & 0x1F));
+    if block[8] >> 5 & 1 == 1 { end + 2 + lists } else { end }
+}
+
 const AFTER_LATENCY: Condition = Condition { text: "after any latencies", shift: latency_bytes };
 const WITH_LATENCY: Condition =
     Condition { text: "with `latency.video`", shift: |block| (block.get(8)? >> 7 == 1).then_some(0) };
@@ -31,8 +40,10 @@ const fn video(field: Field) -> Field {
     field.marked_by(HAS_VIDEO).only(AFTER_LATENCY)
 }
 
-pub(super) static HDMI: Layout =
-    data_block("hdmi", 6, "The HDMI block.").known_by(&[tag(3), ((1, 0, 24), 0x00_0C03)]).with(&[
+pub(super) static HDMI: Layout = data_block("hdmi", 6, "The HDMI block.")
+    .known_by(&[tag(3), ((1, 0, 24), 0x00_0C03)])
+    .announcing(announced)
+    .with(&[
         field("address", &[(5, 0, 8), (4, 0, 8)], Code, "The CEC physical address: 0x1000 is 1.0.0.0.").required(),
         field(
             "supports",

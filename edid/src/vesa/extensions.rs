@@ -84,6 +84,7 @@ fn data_blocks(family: Family, mut rest: &[u8]) -> Option<String> {
         let layout = family.iter().find(|layout| layout.matches(block))?;
         let Size::Stored { least, header, .. } = layout.size else { return None };
         let (name, length) = (layout.name, block.len() - header);
+        let least = least.max((layout.announced)(block));
         if block.len() < least {
             return Some(format!("the `{name}` block has {length} bytes, but needs {}", least - header));
         }

@@ -49,7 +49,8 @@ impl Board for Carrier {
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let mut delay = board::init();
-    let mut carrier = Carrier { vdd: Pin("vdd"), led_supply: Pin("supply"), led_pwm: Pin("pwm"), led_enable: Pin("enable") };
+    let mut carrier =
+        Carrier { vdd: Pin("vdd"), led_supply: Pin("supply"), led_pwm: Pin("pwm"), led_enable: Pin("enable") };
     lcd::SEQUENCE.power_on(&mut carrier, &mut delay).expect("the panel comes on");
     lcd::SEQUENCE.power_off(&mut carrier, &mut delay).expect("the panel goes off");
     lcd::SEQUENCE.power_on(&mut carrier, &mut delay).expect("the panel comes on again");

@@ -217,7 +217,7 @@ impl<'a> Events<'a> {
             return refuse("the host can only wait for the panel if it knows for how long", "add the `max`");
         }
         if self.find(to).is_none() {
-            let shows_hpd = self.panel.pins.is_empty() || self.panel.pin("hpd").is_some();
+            let shows_hpd = !self.panel.lacks_pin("hpd");
             let role = if **to == "hpd.high" { if shows_hpd { Role::Hpd } else { Role::Unseen } } else { Role::Unseen };
             let is_on = self.find(from).map_or(!from.ends_with(".off"), |index| self.all[index].is_on);
             self.add(to.value.clone(), role, is_on, Vec::new());

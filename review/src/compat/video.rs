@@ -1,7 +1,7 @@
 //! The interface, and the old panel's modes within the new one's ranges.
 
 use specc_model::limits::Triple;
-use specc_model::panel::{Direction, InterfaceKind};
+use specc_model::panel::{Direction, Framing, InterfaceKind};
 use specc_model::{Bound, Decimal, Mode, Panel};
 
 use super::{Aspect, Verdict};
@@ -40,15 +40,26 @@ pub(super) fn interface(aspect: &mut Aspect, old: &Panel, new: &Panel) {
             );
         }
     }
-    for key in ["lane_rate", "link_clock", "input.high", "input.low"] {
-        if let Some([was, is]) = old
-            .facts
-            .section("interface")
-            .zip(new.facts.section("interface"))
-            .and_then(|(was, is)| super::ranges(key, [was, is]))
-        {
-            aspect.covers(key, was, is);
-        }
+    let ranges = |key| {
+        super::ranges(key, [old.facts.section("interface")?, new.facts.section("interface")?])
+            .map(|ranges| (key, ranges))
+    };
+    let inputs =
+        ["lane_rate", "link_clock", "input.high", "input.low", "swing", "common_mode", "aux.swing", "aux.common_mode"];
+    inputs.into_iter().filter_map(ranges).for_each(|(key, [was, is])| aspect.covers(key, was, is));
+    ["threshold", "hpd.high"]
+        .into_iter()
+        .filter_map(ranges)
+        .for_each(|(key, [was, is])| aspect.is_covered(key, was, is));
+    let [was, is] = [old, new].map(|panel| panel.timing.framing.map(|framing| *framing));
+    if was != is
+        && was != Some(Framing::SyncAndDe)
+        && let Some((was, is)) = aspect.both("framing", was, is)
+    {
+        aspect.say(
+            Verdict::Unknown,
+            format!("framing: was {}, is {}; the board may not send those signals", was.word(), is.word()),
+        );
     }
 }
 
@@ -71,6 +82,8 @@ pub(super) fn modes(aspect: &mut Aspect, old: &Panel, new: &Panel) {
                 Verdict::No,
                 format!("{name}: it is {} x {}, and the new panel is {width} x {height}", size(mode)[0], size(mode)[1]),
             );
+        } else if alike.is_empty() && mode.timing.is_interlaced {
+            aspect.say(Verdict::No, format!("{name}: it is interlaced, and no mode of the new panel is"));
         } else {
             within_table(aspect, &name, mode, new, &alike);
         }
@@ -108,13 +121,17 @@ fn within_table(aspect: &mut Aspect, name: &str, mode: &Mode, new: &Panel, alike
         let rate = mode.timing.refresh().unwrap_or_default();
         new.limits.frame_rate.0.into_iter().flatten().find(|&stated| stated == Bound::Typ.round(rate)).unwrap_or(rate)
     });
-    let is_de_only = new.timing.framing.is_some_and(|framing| *framing == specc_model::panel::Framing::DeOnly);
+    let is_de_only = new.timing.framing.is_some_and(|framing| *framing == Framing::DeOnly);
     for (direction, limits) in Direction::BOTH.into_iter().zip(&new.limits.axes) {
         let has_table = limits.rows().iter().any(|row| row.1.is_stated());
         for (key, row, figure) in limits.rows() {
-            // With no table, only the new panel's own modes show what works.
-            let stands_in =
-                !has_table && if is_de_only { key == "total" } else { matches!(key, "front" | "sync" | "back") };
+            // Where the table is silent, only the new panel's own modes show what works.
+            let stands_in = match key {
+                "total" => !has_table,
+                "sync" => !has_table && !is_de_only,
+                "sync_and_back" => !is_de_only && !limits.back.is_stated(),
+                _ => false,
+            };
             if row.is_stated() || stands_in {
                 check(
                     &format!("{}.{key}", direction.word()),
@@ -127,11 +144,16 @@ fn within_table(aspect: &mut Aspect, name: &str, mode: &Mode, new: &Panel, alike
     }
     for direction in Direction::BOTH.into_iter().filter(|_| !is_de_only) {
         let polarity = |mode: &Mode| mode.sweep(direction).is_positive;
-        if alike.first().and_then(|other| polarity(other)).zip(polarity(mode)).is_some_and(|(is, was)| is != was) {
+        if alike.first().and_then(|other| polarity(other)).is_some_and(|wanted| Some(wanted) != polarity(mode)) {
             aspect.say(
                 Verdict::Unknown,
-                format!("{name}: the new panel's {} sync has the other polarity", direction.word()),
+                format!("{name}: its {} sync may not have the new panel's polarity", direction.word()),
             );
         }
+    }
+    if let Some(fact) =
+        new.facts.section("timing").and_then(|table| table.facts.iter().find(|fact| fact.tbd().next().is_some()))
+    {
+        aspect.say(Verdict::Unknown, format!("{name}: the new panel's {} is `tbd`", fact.name()));
     }
 }
