@@ -42,7 +42,7 @@ pub fn source(path: &Path, bytes: &[u8]) -> io::Result<Source> {
 }
 
 fn reads_as_spec(bytes: &[u8]) -> bool {
-    let text = decode_text(bytes).unwrap_or_default();
+    let text = decode_text(bytes).unwrap_or_else(|_| String::from_utf8_lossy(bytes).into());
     let first_words = text.split(['\n', '\r']).filter_map(|line| line.split_whitespace().next());
     first_words
         .into_iter()

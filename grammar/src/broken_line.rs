@@ -69,6 +69,9 @@ fn explain_stray(rest: &str, start: usize) -> SyntaxError {
         '.' => "a number has digits on both sides of its point, as in `0.5`",
         '-' | '–' | '−' | '~' => "a range is written `min 3.0, max 3.6 V`; leave out a bound that is not stated",
         '<' | '>' | '≤' | '≥' => "write a limit with `min` or `max`",
+        '\u{80}'.. => {
+            "remove it, or put the text in double quotes; if you typed something else, save the file as UTF-8"
+        }
         _ => "remove it, or put the text in double quotes",
     };
     let shown: String = if first.is_control() { first.escape_unicode().collect() } else { first.into() };

@@ -94,7 +94,7 @@ fn read(file: &[u8]) -> Result<Form, Error> {
     if blocks::resembles_header(file) {
         return Ok(Form::Dumps(vec![file.into()]));
     }
-    let text = specc_model::decode_text(file).map_err(|cause| Error::new(cause.to_string(), "save it as UTF-8"))?;
+    let text = specc_model::decode_text(file).unwrap_or_else(|_| String::from_utf8_lossy(file).into());
     let text = specc_model::Source::new("", text).text;
     if text.trim().is_empty() {
         return Err(Error::new("the file is empty", "sysfs gives an empty file for a connector with no display on it"));

@@ -48,7 +48,7 @@ pub fn read_limited(reader: impl Read) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252.
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and what has no trace of those as Windows-1252.
 pub fn decode_text(bytes: &[u8]) -> io::Result<String> {
     let damaged = |encoding| io::Error::other(format!("it is marked as {encoding}, but is not valid {encoding}"));
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
@@ -62,10 +62,16 @@ pub fn decode_text(bytes: &[u8]) -> io::Result<String> {
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
         [1..=0x7F, 0, _, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0, 1..=0x7F, 0, _, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => {
-            Ok(str::from_utf8(bytes)
-                .map_or_else(|_| bytes.iter().map(|&byte| windows_1252(byte)).collect(), String::from))
-        }
+        _ => match str::from_utf8(bytes) {
+            Ok(text) => Ok(text.into()),
+            Err(_) if bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii()) => {
+                Ok(bytes.iter().map(|&byte| windows_1252(byte)).collect())
+            }
+            Err(fault) => {
+                let line = 1 + bytes[..fault.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
+                Err(io::Error::other(format!("line {line} is not UTF-8, although other text is: save it all as UTF-8")))
+            }
+        },
     }
 }
 

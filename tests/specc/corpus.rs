@@ -66,7 +66,7 @@ fn each_builds_back_to_its_bytes() {
         let from_text = specc_import::import(&dump.file, &options).map(|imported| imported.text).ok();
         crate::invariants::import(&dump.bytes).as_ref() != Some(&dump.bytes) || from_text != Some(dump.spec())
     };
-    assert_eq!(CORPUS.par_iter().filter(differs).map(|dump| &dump.path).collect::<Vec<_>>(), [&PathBuf::new(); 0]);
+    assert_eq!(CORPUS.par_iter().filter(differs).map(|dump| &dump.path).collect::<Vec<_>>(), Vec::<&PathBuf>::new());
 }
 
 #[test]

@@ -17,6 +17,8 @@ mod fit;
 mod html;
 mod import;
 mod invariants;
+mod json;
+mod linux;
 mod properties;
 mod reports;
 mod rust;

@@ -51,6 +51,13 @@ fn what_is_ambiguous_is_refused_with_its_cause() {
 }
 
 #[test]
+fn a_file_in_two_encodings_is_not_garbled() {
+    let sandbox = Sandbox::new();
+    sandbox.write("lcd.panel", ["specc 1\npanel \"Écran\"\n// ".as_bytes(), b"\xB0\n"].concat());
+    sandbox.run("specc fmt lcd.panel").exits(2).says(&["line 3 is not UTF-8"]);
+}
+
+#[test]
 fn fmt_shows_its_difference_and_leaves_a_broken_file_alone() {
     let sandbox = Sandbox::with("specc 1\npanel \"P\" // mine\ndisplay {\ndiagonal=7.00in\n}\n");
     sandbox.run("specc fmt . --check").exits(1).prints(&["-diagonal=7.00in + diagonal = 7.00 in"]);
