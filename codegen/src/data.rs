@@ -26,9 +26,15 @@ pub(crate) fn of(job: &mut Job) -> Made<Value> {
     data["links"] = panel.links().into();
     data["modes"] = job.modes()?.iter().map(|it| mode(it, panel.links())).collect();
     sections::fill(&mut data, &panel.facts);
-    if let Some(printed) = data.get_mut("timing").map(Value::take) {
-        data["timing"] = timing(panel, printed);
+    // So that a template can ask for a key of these without asking for the section first.
+    for section in
+        ["identity", "display", "mechanical", "optical", "electrical", "timing", "environment", "reliability"]
+    {
+        if data[section].is_null() {
+            data[section] = json!({});
+        }
     }
+    data["timing"] = timing(panel, data["timing"].take());
     for (index, connector) in data.get_mut("connectors").and_then(Value::as_array_mut).into_iter().flatten().enumerate()
     {
         let pins = panel.pins.iter().filter(|pin| pin.connector == index);

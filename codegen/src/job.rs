@@ -2,7 +2,7 @@
 
 use specc_model::fit::{self, Wish};
 use specc_model::sequence::{Sequence, Step, Steps};
-use specc_model::{Diagnostic, Mode, Panel, Place, Severity, Source};
+use specc_model::{Bound, Diagnostic, Mode, Panel, Place, Severity, Source, mode_lines};
 
 /// One checked panel, and the names of its outputs.
 pub(crate) struct Job<'a> {
@@ -61,7 +61,7 @@ impl<'a> Job<'a> {
 
     pub fn edid(&mut self) -> Made<&'a [u8]> {
         match &self.panel.edid {
-            Some(edid) => Ok(&edid.bytes),
+            Some(edid) => self.modes().map(|_| &edid.bytes[..]),
             None => self.skip("the spec has no `edid` section"),
         }
     }
@@ -79,7 +79,34 @@ impl<'a> Job<'a> {
             let message = format!("the outputs have no mode: {}", misfit.cause);
             self.say(Severity::Warning, "missing-key", table.place, message, "add the figure, or a `mode` section");
         }
+        self.say_what_is_chosen();
         Ok(&panel.modes)
+    }
+
+    /// The typical mode of a table that does not give all of its figures.
+    fn say_what_is_chosen(&mut self) {
+        let (panel, limits) = (self.panel, &self.panel.limits);
+        let has_porches = limits
+            .axes
+            .iter()
+            .all(|axis| [axis.front, axis.sync, axis.back].iter().all(|row| row.get(Bound::Typ).is_some()));
+        if let Some(mode) = panel
+            .modes
+            .first()
+            .filter(|mode| mode.stated.is_none() && !(has_porches && limits.clock.get(Bound::Typ).is_some()))
+        {
+            let message = format!(
+                "the table lacks typical figures, so specc has chosen some: {}",
+                mode_lines(&mode.timing)[..3].join("; ")
+            );
+            self.say(
+                Severity::Note,
+                "missing-key",
+                mode.places[2],
+                message,
+                "add a `mode` section to settle them; `specc fit` prints one",
+            );
+        }
     }
 
     /// The sequence and its steps, whose times all fit 32 bits.

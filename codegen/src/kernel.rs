@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use specc_edid::Value;
-use specc_model::limits::AxisLimits;
+use specc_model::limits::{AxisLimits, Triple};
 use specc_model::panel::{Edge, Interface, Polarity};
 use specc_model::sequence::microseconds;
 use specc_model::{Bound, Mode, Panel};
@@ -42,10 +42,17 @@ pub(crate) fn manufacturer(panel: &Panel) -> Option<String> {
 
 /// The front porch, the sync pulse and the back porch, each as its least, the mode's and its most.
 pub(crate) fn porches(limits: &AxisLimits, sweep: specc_edid::Sweep) -> [[i64; 3]; 3] {
-    [(limits.front, sweep.front), (limits.sync, sweep.sync), (limits.back, sweep.back)].map(|(row, value)| {
+    let range = |row: Triple<i64>, value: i64| {
         let (low, high) = row.reach([value]).unwrap_or((value, value));
         [low.min(value), value, high.max(value)]
-    })
+    };
+    let (mut sync, back) = (range(limits.sync, sweep.sync), range(limits.back, sweep.back));
+    if limits.sync_and_back.is_stated() {
+        // The kernel knows no limit of a sum, so the sync pulse gets only the room that a back porch can leave it.
+        let [least, _, most] = range(limits.sync_and_back, sweep.sync + sweep.back);
+        sync = [sync[0].max(least - back[2]), sweep.sync, sync[2].min(most - back[0])];
+    }
+    [range(limits.front, sweep.front), sync, back]
 }
 
 /// The polarities in the sender's terms: whether each sync and DE is active high, and data changes on the rising edge.

@@ -97,7 +97,7 @@ impl Template {
             _ if is_stopped => Err(Stopped),
             Ok(text) => Ok(text),
             Err(error) => {
-                let help = "`--emit json` shows the names that this panel has; test for one with `is defined`";
+                let help = "`--emit json` shows the names that this panel has; test for one, or first for its section, with `is defined`";
                 job.fail("output", place, explain(&self.name, template.source(), &error), help)
             }
         }

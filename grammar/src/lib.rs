@@ -18,6 +18,6 @@ mod text;
 mod tree;
 
 pub use format::{format, spell};
-pub use parse::{MAX_NESTING, parse};
+pub use parse::parse;
 pub use text::{is_invisible, quote, unquote};
 pub use tree::{Body, Node, Span, Statement, SyntaxError, Token, TokenKind, Tree};

@@ -13,7 +13,7 @@ mod derived {
 pub(crate) use derived::Rule;
 
 /// How deep sections may nest.
-pub const MAX_NESTING: usize = 16;
+const MAX_NESTING: usize = 16;
 
 /// Parses a whole file, whose lines end in `\n`. It never gives up at an error: see [`Tree::errors`].
 pub fn parse(source: &str) -> Tree<'_> {

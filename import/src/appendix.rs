@@ -21,7 +21,10 @@ const STRAY_LINES: usize = 4;
 const HELP: &str = "correct those rows from the PDF, each as its address, HEX, BIN and DEC";
 
 pub(crate) fn read(text: &str) -> Result<Vec<Vec<u8>>, Error> {
-    let lines: Vec<Line> = text.lines().filter(|line| !line.trim().is_empty()).map(Line::of).collect();
+    let mut lines: Vec<Line> = text.lines().filter(|line| !line.trim().is_empty()).map(Line::of).collect();
+    if lines.iter().filter(|line| line.value.is_some()).count() < FEWEST_ROWS {
+        lines.iter_mut().for_each(Line::do_without_binary);
+    }
     let sound: Vec<usize> = (0..lines.len()).filter(|&index| lines[index].value.is_some()).collect();
     if sound.len() < FEWEST_ROWS {
         return Ok(Vec::new());

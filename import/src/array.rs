@@ -6,16 +6,45 @@ use crate::Error;
 
 /// Each run of byte literals that holds an EDID's header, from there on.
 pub(crate) fn read(text: &str) -> Result<Vec<Vec<u8>>, Error> {
-    let code = without_comments(text).replace("\\x", " 0x").replace(['}', ']', ';', ')'], " ; ");
-    let words = code.split(|c: char| c.is_whitespace() || ",{[(\"'\\".contains(c));
-    // A word with a colon labels its row, and `b` starts a string.
-    let bytes: Vec<Option<u8>> =
-        words.filter(|word| !word.is_empty() && !word.ends_with(':') && *word != "b").map(literal).collect();
+    if let Some(start) = text.to_ascii_lowercase().find(r"\x00\xff") {
+        let bytes = string(&text[start..], text[..start].chars().next_back().unwrap_or('"'));
+        return Ok(vec![bytes.ok_or_else(|| {
+            Error::new("the string has an escape other than `\\xNN`, `\\n`, `\\r` and `\\t`", "print it as plain hex")
+        })?]);
+    }
+    let code = without_comments(text).replace(['}', ']', ';', ')'], " ; ");
+    let words = code.split(|c: char| c.is_whitespace() || ",{[(".contains(c));
+    // A word with a colon labels its row.
+    let bytes: Vec<Option<u8>> = words.filter(|word| !word.is_empty() && !word.ends_with(':')).map(literal).collect();
     let from_header = |run: &[Option<u8>]| {
         let run: Vec<u8> = run.iter().flatten().copied().collect();
         Some(run[run.windows(HEADER.len()).position(|window| window == HEADER)?..].to_vec())
     };
     Ok(bytes.split(Option::is_none).filter_map(from_header).collect())
+}
+
+/// The rest of a string that `quote` ends, and the strings that follow it at once.
+fn string(mut text: &str, quote: char) -> Option<Vec<u8>> {
+    let mut bytes = Vec::new();
+    loop {
+        let (byte, length) = match text.as_bytes() {
+            [b'\\', b'x', ..] => (crate::hex_bytes(text.get(2..4)?)?[0], 4),
+            [b'\\', escape, ..] => (b"\n\r\t\\'\""[b"nrt\\'\"".iter().position(|known| known == escape)?], 2),
+            [byte, ..] if byte.is_ascii() && char::from(*byte) != quote => (*byte, 1),
+            _ => match text
+                .strip_prefix(quote)
+                .and_then(|rest| rest.trim_start().trim_start_matches('b').strip_prefix(quote))
+            {
+                Some(next) => {
+                    text = next;
+                    continue;
+                }
+                None => return Some(bytes),
+            },
+        };
+        bytes.push(byte);
+        text = &text[length..];
+    }
 }
 
 fn literal(word: &str) -> Option<u8> {

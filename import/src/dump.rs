@@ -1,5 +1,7 @@
 //! Hex dumps: plain ones, as edid-decode, xrandr and logs print them, and those with an offset on each line.
 
+use std::borrow::Cow;
+
 use specc_edid::BLOCK;
 
 use crate::blocks::resembles_header;
@@ -15,7 +17,9 @@ fn trailing_hex(line: &str) -> (Vec<u8>, bool) {
         let is_joined = word.len() > 2 && word.split([':', '-']).all(|part| part.len() == 2);
         hex_bytes(&if is_joined { word.replace([':', '-'], "") } else { word.into() })
     };
-    let groups: Vec<Option<Vec<u8>>> = words(line).map(bytes_of).collect();
+    // As the Windows registry, ioreg and a devicetree wrap their bytes.
+    let line = line.replace("hex:", " ").replace(['<', '>', '[', ']', '\\'], " ");
+    let groups: Vec<Option<Vec<u8>>> = words(&line).map(bytes_of).collect();
     let start = groups.iter().rposition(Option::is_none).map_or(0, |last| last + 1);
     (groups.into_iter().skip(start).flatten().flatten().collect(), start > 0)
 }
@@ -79,6 +83,13 @@ fn row(line: &str) -> Option<(&str, Vec<Vec<u8>>)> {
 
 /// The output of xxd, hexdump, od and i2cdump. A `*` stands for lines like the one above.
 pub(crate) fn with_offsets(text: &str) -> Result<Vec<Vec<u8>>, Error> {
+    // With no flags, od prints words in octal.
+    let in_hex = |word: &str| {
+        u16::from_str_radix(word, 8).ok().filter(|_| word.len() == 6).map_or(word.into(), |word| format!("{word:04x}"))
+    };
+    let converted = |line: &str| line.split(' ').map(in_hex).collect::<Vec<String>>().join(" ") + "\n";
+    let text: Cow<str> =
+        if text.starts_with("0000000 177400 177777") { text.lines().map(converted).collect() } else { text.into() };
     let lines: Vec<&str> = text.lines().collect();
     let mut dumps = Vec::new();
     for start in 0..lines.len() {

@@ -38,7 +38,7 @@ pub(crate) fn read_with_parents(sources: &mut Vec<Source>, errors: &mut Vec<Diag
     let mut oldest = files.pop()?;
     refuse_removals(&oldest.facts, errors);
     for mut variant in files.into_iter().rev() {
-        merge(&mut oldest.facts, variant.facts, errors);
+        merge(&mut oldest.facts, variant.facts, &mut oldest.waivers, errors);
         oldest.name = variant.name.or(oldest.name);
         oldest.waivers.append(&mut variant.waivers);
     }
@@ -70,11 +70,17 @@ fn load_parent(sources: &[Source], extends: &Stated<String>) -> Result<Source, B
     Ok(Source { load: child.load, ..parent })
 }
 
-fn merge(base: &mut Section, variant: Section, errors: &mut Vec<Diagnostic>) {
+fn merge(base: &mut Section, variant: Section, waivers: &mut Vec<Waiver>, errors: &mut Vec<Diagnostic>) {
     for removal in &variant.removals {
         remove(base, removal, errors);
     }
-    base.place = if variant.place.span.end > 0 { variant.place } else { base.place };
+    if variant.place.span.end > 0 {
+        // A finding about the whole section moves to the variant's heading, and its waiver with it.
+        let inherited = waivers.iter().filter(|waiver| waiver.covers.contains(base.place));
+        let moved: Vec<Waiver> = inherited.map(|waiver| Waiver { covers: variant.place, ..waiver.clone() }).collect();
+        waivers.extend(moved);
+        base.place = variant.place;
+    }
     base.is_damaged |= variant.is_damaged;
     if !variant.doc.is_empty() {
         base.doc = variant.doc;
@@ -84,6 +90,10 @@ fn merge(base: &mut Section, variant: Section, errors: &mut Vec<Diagnostic>) {
     for fact in variant.facts {
         inherited = free_pins(&mut base.facts, inherited, &fact);
         match base.facts[..inherited].iter().position(|known| known.identity().eq_ignore_ascii_case(&fact.identity())) {
+            // An interval that is named by its label alone keeps its events.
+            Some(index) if matches!(&fact.argument, Argument::Events(events) if events.from.is_none()) => {
+                base.facts[index] = Fact { argument: base.facts[index].argument.clone(), ..fact }
+            }
             Some(index) => base.facts[index] = fact,
             None => base.facts.push(fact),
         }
@@ -96,7 +106,7 @@ fn merge(base: &mut Section, variant: Section, errors: &mut Vec<Diagnostic>) {
             |known: &&mut Section| known.def.occurs != Occurs::InOrder && known.identity() == section.identity();
         match base.sections.iter_mut().find(is_same) {
             Some(known) if !section.def.is_list && known.heading() == section.heading() => {
-                merge(known, section, errors)
+                merge(known, section, waivers, errors)
             }
             replaced => {
                 refuse_removals(&section, errors);
@@ -131,7 +141,14 @@ fn remove(base: &mut Section, removal: &Stated<String>, errors: &mut Vec<Diagnos
     let known: Vec<String> =
         base.facts.iter().map(Fact::identity).chain(base.sections.iter().map(Section::identity)).collect();
     if !known.iter().any(|name| name.eq_ignore_ascii_case(removal)) {
-        let help = did_you_mean(removal, known.iter().map(String::as_str));
+        let holds = |section: &&Section| {
+            let name = removal.strip_prefix(&format!("{}.", section.def.name)).unwrap_or(removal);
+            section.fact(name).is_some() || section.sections.iter().any(|inner| inner.identity() == name)
+        };
+        let help = match base.all_sections().into_iter().skip(1).find(holds) {
+            Some(home) => format!("write this line within `{} {{`, with just the key or the section", home.heading()),
+            None => did_you_mean(removal, known.iter().map(String::as_str)),
+        };
         errors.push(Diagnostic::error(
             "extends",
             removal.place,

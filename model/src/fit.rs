@@ -74,7 +74,8 @@ pub fn fit(panel: &Panel, wish: Wish) -> Result<Fit, Misfit> {
     let size = resolution.sides().map(|side| side.whole());
     let is_native =
         |timing: &&Timing| [timing.horizontal.active, timing.vertical.active] == size && !timing.is_interlaced;
-    let modes: Vec<&Timing> = panel.modes.iter().map(|mode| &mode.timing).filter(is_native).collect();
+    let modes: Vec<&Timing> =
+        panel.modes.iter().filter(|mode| mode.stated.is_some()).map(|mode| &mode.timing).filter(is_native).collect();
     let [horizontal, vertical] =
         Direction::BOTH.map(|direction| Axis::of(panel, direction, size[direction as usize], &modes));
     let axes = [horizontal.map_err(|cause| missing(&cause))?, vertical.map_err(|cause| missing(&cause))?];

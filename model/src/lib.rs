@@ -39,7 +39,7 @@ pub use pin::{Link, Pin, PinFunction};
 pub use quantity::{Bound, Bounds, Figure, Quantity, Range, Size, approximate, rounded};
 pub use render::{Position, printable};
 pub use rust_decimal::Decimal;
-pub use source::{MAX_FILE_SIZE, Source, decode_text, read_limited};
+pub use source::{Source, decode_text, read_limited};
 pub use specc_grammar::{is_invisible, quote};
 pub use suggest::near_names;
 pub use waivers::Waived;

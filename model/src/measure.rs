@@ -24,7 +24,7 @@ impl Measure {
     }
 
     /// Whether it counts things.
-    pub fn is_whole(&self) -> bool {
+    pub(crate) fn is_whole(&self) -> bool {
         self.dimensions == [Dimension::Plain] && self.suffix.is_empty()
     }
 }

@@ -162,9 +162,21 @@ impl Reader {
                     self.respell(first, key.name);
                     self.refuse_in_other_kind(key, first, parent)?;
                     let argument = self.argument(key, &statement.head)?;
-                    parent.facts.push(self.fact(key, argument, statement, tokens, doc)?);
+                    if let (&Argument::Numbers(first, last), Takes::Pins, [from, through, to]) =
+                        (&argument, key.takes, &tokens[..])
+                        && through.kind == TokenKind::Through
+                    {
+                        let fact = self.fact(key, argument, statement, &tokens[..1], doc)?;
+                        parent.facts.extend(self.bus(fact, first..=last, from, to)?);
+                    } else {
+                        parent.facts.push(self.fact(key, argument, statement, tokens, doc)?);
+                    }
                 }
-                (None, None) if def.keys.iter().any(|key| key.takes == Takes::Events) => {
+                // `init` and `exit` are events as well as sections.
+                (None, _)
+                    if def.keys.iter().any(|key| key.takes == Takes::Events)
+                        && (inner.is_none() || statement.head.len() > 1) =>
+                {
                     let key = def.keys.iter().find(|key| key.takes == Takes::Events).ok_or(Reported)?;
                     let argument = self.events(&statement.head)?;
                     parent.facts.push(self.fact(key, argument, statement, tokens, doc)?);

@@ -8,7 +8,7 @@ use crate::panel::SequenceTable;
 use crate::{Diagnostic, Panel, Place};
 
 /// How many moments a runner remembers, to check maximums against.
-pub const MAX_MARKS: usize = 16;
+pub(crate) const MAX_MARKS: usize = 16;
 
 /// Something that the host switches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 /// The largest file that specc reads, in bytes.
-pub const MAX_FILE_SIZE: usize = 1 << 20;
+const MAX_FILE_SIZE: usize = 1 << 20;
 
 /// The text of one spec.
 #[derive(Clone, Debug)]
@@ -38,7 +38,7 @@ impl Source {
     }
 }
 
-/// Reads to the end, but no further than [`MAX_FILE_SIZE`].
+/// Reads to the end, but no further than 1 MiB.
 pub fn read_limited(reader: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(16 << 10);
     reader.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;

@@ -79,7 +79,7 @@ const MEGA: Decimal = decimal(1_000_000, 0);
 const GIGA: Decimal = decimal(1_000_000_000, 0);
 
 /// The unit of a plain number.
-pub static NO_UNIT: Unit = unit("", Dimension::Plain, ONE, &[]);
+pub(crate) static NO_UNIT: Unit = unit("", Dimension::Plain, ONE, &[]);
 
 /// Every unit.
 pub static UNITS: &[Unit] = {
@@ -127,7 +127,7 @@ pub static UNITS: &[Unit] = {
 };
 
 /// The unit with this canonical spelling, or else [`NO_UNIT`].
-pub fn by_symbol(symbol: &str) -> &'static Unit {
+pub(crate) fn by_symbol(symbol: &str) -> &'static Unit {
     UNITS.iter().find(|unit| unit.symbol == symbol).unwrap_or(&NO_UNIT)
 }
 

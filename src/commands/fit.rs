@@ -61,7 +61,14 @@ impl Fit {
             });
             Failure {
                 status: Status::Findings,
-                ..Failure::usage(format!("no mode fits: {}", misfit.cause), clocks.unwrap_or_default())
+                ..Failure::usage(
+                    format!(
+                        "no mode fits: {}{}",
+                        misfit.cause,
+                        if panel.links() > 1 { ", counting all links together" } else { "" }
+                    ),
+                    clocks.unwrap_or_default(),
+                )
             }
         })?;
         let rate = format!("frame_rate = {} Hz", rounded(fitted.timing.refresh().map_or(0.0, approximate), 4));

@@ -38,6 +38,16 @@ fn two_columns_outvote_the_third() {
 }
 
 #[test]
+fn any_two_columns_will_do() {
+    let edid = appendix_edid("b154pw04-v4");
+    for dropped in [2, 3, 4] {
+        let mut rows = table(&edid);
+        rows.iter_mut().for_each(|row| _ = row.remove(dropped));
+        assert_eq!(read(&rows), Ok(edid.clone()), "without column {dropped}");
+    }
+}
+
+#[test]
 fn the_checksum_settles_one_byte_that_one_column_gives() {
     let edid = appendix_edid("b156xw03-v0");
     let mut rows = table(&edid);

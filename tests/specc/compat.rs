@@ -94,3 +94,9 @@ fn what_is_open_or_unfinished_is_never_fine() {
         edited(&spec(BOE), &[("rail avdd", "rail other"), ("rail avee", "rail avdd"), ("rail other", "rail avee")]);
     compat(&spec(BOE), &swapped).prints(&["rails come on in another order"]);
 }
+
+#[test]
+fn a_supply_beyond_the_absolute_rating_is_harmful() {
+    let five_volts = edited(&spec(SAEF), &[("min 2.5, typ 2.8, max 3.3 V", "5 V"), ("max 3.3 V", "max 6 V")]);
+    compat(&five_volts, &spec(SAEF)).prints(&["harmful vdd: the board gives 5 V, beyond the absolute rating of 3.3 V"]);
+}

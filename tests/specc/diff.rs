@@ -98,6 +98,7 @@ fn git_calls_it_and_it_calls_git() {
         "nl6.panel: removed",
     ]);
     sandbox.run("specc diff --git nowhere").exits(2);
+    sandbox.run("specc diff --git HEAD spces").exits(2);
     let mut git = sandbox.command("git -c");
     Run::of(git.args([&format!("diff.specc.command='{SPECC}' diff --"), "diff"]), &[])
         .ok()

@@ -12,7 +12,9 @@ fn variant(lines: &str) -> Sandbox {
 fn one_model_ships_with_several_edids() {
     let mut expected = appendix_edid("b154ew02-v1");
     (expected[17], expected[127]) = (17, 0xA8);
-    assert_eq!(variant("edid {\nyear = 2007\n}").edid(), expected);
+    let sandbox = variant("edid {\nyear = 2007\n}");
+    sandbox.run("specc check lcd.panel").silent();
+    assert_eq!(sandbox.edid(), expected);
 }
 
 #[test]
@@ -20,7 +22,7 @@ fn a_variant_replaces_one_pin_of_a_range_and_drops_a_section() {
     let data = variant("without reliability\nconnector signal {\npin 25 = nc\n}").json();
     let functions = [23, 24, 25].map(|index| data["connectors"][0]["pinout"][index]["function"].clone());
     assert_eq!(functions, ["reserved", "nc", "reserved"]);
-    assert!(data.get("reliability").is_none());
+    assert_eq!(data["reliability"], serde_json::json!({}));
 }
 
 #[test]
@@ -44,4 +46,11 @@ fn a_cycle_and_too_long_a_line_of_parents_are_errors() {
         sandbox.write(&format!("{index}.panel"), format!("specc 1\nextends \"{}.panel\"\n", index + 1))
     });
     sandbox.run("specc check 0.panel").exits(1).says(&["more than 8 specs"]);
+}
+
+#[test]
+fn an_interval_named_by_its_label_keeps_its_events() {
+    let steps = variant("sequence {\nT5 = min 700 ms\n}").json()["sequence"]["power_on"].to_string();
+    assert!(steps.contains("700000"), "{steps}");
+    variant("without timing.clock").run("specc check lcd.panel").exits(1).says(&["within `timing {`"]);
 }

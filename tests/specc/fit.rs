@@ -20,6 +20,24 @@ fn a_table_with_no_mode_gets_its_typical_one() {
 }
 
 #[test]
+fn the_typical_figures_that_a_table_gives_stand_and_a_note_names_the_chosen_ones() {
+    let table = "back_includes_sync = true\nframe_rate = 60 Hz\nhorizontal.total = min 520, typ 525, max 800\n\
+        horizontal.back = min 36, typ 40, max 255\nhorizontal.front = min 4, typ 5, max 65\n\
+        vertical.back = min 3, typ 8, max 31\nvertical.front = min 2, typ 8, max 97\nvertical.sync = min 1, typ 2, max 31";
+    let sandbox = Sandbox::with(&format!(
+        "specc 1\npanel \"P\"\ndisplay {{\nresolution = 480 x 272\n}}\ntiming {{\n{table}\n}}\n"
+    ));
+    let expected = ["horizontal = front 5, sync 13, back 27", "vertical = front 8, sync 2, back 6"];
+    sandbox.run("specc build lcd.panel --emit dts,c").says(&["specc has chosen"]).says(&expected);
+    // A clock that specc has chosen is no limit.
+    sandbox.run("specc fit lcd.panel --clock 9.1MHz").ok().prints(&["clock = 9.1 MHz", "sync 2,"]);
+    // The sum of 31 leaves the sync pulse 25 beside a back porch of 6.
+    sandbox.write("lcd.panel", sandbox.text("lcd.panel") + "interface rgb {}\nidentity {\nvendor = \"V\"\n}\n");
+    sandbox.run("specc build lcd.panel --emit dts").ok();
+    assert_has(&sandbox.text("generated/dts/lcd.dtsi"), &["vsync-len = <1 2 25>;"]);
+}
+
+#[test]
 fn what_it_prints_can_be_added_to_the_spec() {
     for (name, flags, hertz) in
         [(AMPIRE, "--clock 48MHz", 60.0), ("b140rw03-v1", "--refresh 50", 50.0), (SAEF, "--refresh 55Hz", 55.0)]

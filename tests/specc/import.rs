@@ -36,6 +36,9 @@ fn each_spelling_gives_the_same_bytes() {
             rows(&edid, |at, row| format!("{}, // {at:#x}", hex(row, "0x", ", ")))
         ),
         format!("{edid:?}"),
+        format!("b'{}'", edid.escape_ascii()),
+        format!("edid = [{}];", hex(&edid, "", " ")),
+        format!("\"EDID\"=hex:{}", rows(&edid, |_, row| hex(row, "", ",") + ",\\")),
         format!("b\"{}\"", hex(&edid, "\\x", "")),
         format!(
             "eDP-1 connected\n\tEDID: \n{}\tscaling mode: None\n",
@@ -73,6 +76,7 @@ fn the_output_of_each_tool_gives_the_same_bytes() {
         "xxd -e e",
         "hexdump -C e",
         "hexdump e",
+        "od e",
         "od -tx1 e",
         "od -Ad -tx1z e",
         "cat e.hex",

@@ -159,3 +159,13 @@ fn a_wait_in_frames_counts_the_slowest_rate() {
         .exits(1)
         .says(&["needs a frame rate"]);
 }
+
+#[test]
+fn commands_are_events_too() {
+    let text = edited(
+        &crate::support::spec(crate::support::BOE),
+        &[("    line enable", "init -> video.on = min 20 ms\n    line enable")],
+    );
+    let steps = Sandbox::with(&text).json()["sequence"]["power_on"].to_string();
+    assert!(steps.contains(r#"[41]},{"do":"delay","time_us":20000}"#), "{steps}");
+}

@@ -39,7 +39,7 @@ fn say_what_is_lost(job: &mut Job, driver: &str, Sequence { table, .. }: &Sequen
         (steps.power_on.iter().chain(&steps.power_off).any(|step| matches!(step, Step::Write { .. })), "commands"),
         (is_edp && after_hpd > Some(0), "a wait between hot-plug detect and the video"),
         (
-            wait(panel, |from| from == "video.off", |to| kernel::is_rail(panel, to, ".off")) > Some(0),
+            until(steps.power_off.iter().skip_while(|step| !is_video(step)), is_rail) > 0,
             "a wait between video off and power off",
         ),
     ];

@@ -68,13 +68,23 @@ impl Line {
         let leading = column
             .map_or(2, |column| if column == 1 && hex(word(0)) != value { 1 } else { column.saturating_sub(1) })
             .min(2);
-        let twice = [(0, 1), (1, 0)]
-            .into_iter()
-            .find_map(|(a, b)| hex(word(a)).filter(|_| leading == 2 && hex(word(a)) == decimal(word(b))));
+        let twice = [(0, 1), (1, 0)].into_iter().find_map(|(a, b)| {
+            hex(word(a)).filter(|_| leading == 2 && words.len() > 3 && hex(word(a)) == decimal(word(b)))
+        });
         let addresses: Vec<u8> =
             twice.map_or_else(|| (0..leading).map_while(|index| hex(word(index))).collect(), |address| vec![address]);
         words.drain(..if twice.is_some() { 2 } else { addresses.len().min(1) });
         Line { addresses, value, words }
+    }
+
+    /// For a table with just a HEX and a DEC column, side by side.
+    pub fn do_without_binary(&mut self) {
+        let agreed = |pair: &[String]| {
+            [(0, 1), (1, 0)]
+                .into_iter()
+                .find_map(|(a, b)| hex(&pair[a]).filter(|&value| Some(value) == decimal(&pair[b])))
+        };
+        self.value = self.words.windows(2).find_map(agreed).filter(|_| !self.addresses.is_empty());
     }
 }
 

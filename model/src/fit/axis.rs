@@ -18,6 +18,19 @@ fn nearest(value: i64, (least, most): Reach) -> i64 {
     value.min(most).max(least)
 }
 
+/// The stated parts of a blanking, and what they leave of it shared among the others by their weights.
+fn completed(stated: [Option<i64>; 3], blanking: i64, weights: [i64; 3]) -> [i64; 3] {
+    let mut rest = blanking - stated.iter().flatten().sum::<i64>();
+    let mut weight: i64 = (0..3).filter(|&index| stated[index].is_none()).map(|index| weights[index].max(1)).sum();
+    [0, 1, 2].map(|index| {
+        stated[index].unwrap_or_else(|| {
+            let share = rest * weights[index].max(1) / weight;
+            (rest, weight) = (rest - share, weight - weights[index].max(1));
+            share
+        })
+    })
+}
+
 /// All counts here are of one link's share, so that each link gets whole pixels.
 pub(super) struct Axis {
     direction: Direction,
@@ -42,7 +55,11 @@ impl Axis {
         }
         let sweeps: Vec<Sweep> =
             modes.iter().map(|mode| [mode.horizontal, mode.vertical][direction as usize]).collect();
-        let reach = |(_, limits, figure): Row| limits.reach(sweeps.iter().map(figure)).filter(|_| limits.is_stated());
+        // A typical back porch that only follows from a sum limits nothing.
+        let is_limit = |key: &str| key != "back" || panel.timing.axis(direction).back.is_some();
+        let reach = |(key, limits, figure): Row| {
+            limits.reach(sweeps.iter().map(figure)).filter(|_| limits.is_stated() && is_limit(key))
+        };
         let share = |(least, most): Reach| ((least + links - 1).div_euclid(links), most.div_euclid(links));
         let [total, blanking, front, sync, back, rear] = limits.rows().map(reach);
 
@@ -77,9 +94,12 @@ impl Axis {
             typical.ok_or(format!("the spec has no typical `{word}.total` in `timing`, and no mode"))? / links,
             room,
         );
-        let part = |stated: Option<i64>, of_mode: fn(&Sweep) -> i64, quarters| {
-            stated.or(sweeps.first().map(of_mode)).map_or(typical * quarters / 4, |part| part / links)
-        };
+        let weights =
+            sweeps.first().map_or([1, 1, 2], |sweep| [sweep.front, sweep.sync, sweep.back].map(|part| part / links));
+        let [front, sync, back, rear] = [front, sync, back, rear].map(|part| part.map(|part| part / links));
+        let front = front.or(rear.map(|rear| typical - rear));
+        let is_as_its_mode = [front, sync, back] == [None; 3] && !sweeps.is_empty();
+        let typical_parts = if is_as_its_mode { weights } else { completed([front, sync, back], typical, weights) };
         Ok(Axis {
             direction,
             links,
@@ -89,14 +109,7 @@ impl Axis {
             sync: parts[1],
             back: parts[2],
             sync_and_back,
-            typical: (
-                typical,
-                [
-                    part(front, |sweep| sweep.front, 1),
-                    part(sync, |sweep| sweep.sync, 1),
-                    part(back, |sweep| sweep.back, 2),
-                ],
-            ),
+            typical: (typical, typical_parts),
             stated: limits.rows().into_iter().filter_map(|row| Some((row, reach(row)?))).collect(),
         })
     }

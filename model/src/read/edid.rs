@@ -53,6 +53,10 @@ impl Reader {
             (_, [word]) if is_list && self.is(word, "none") => Value::Names(Vec::new()),
             (Codec::Flag, [word]) if self.is(word, "true") => Value::Flag(true),
             (Codec::Flag, [word]) if self.is(word, "false") => Value::Flag(false),
+            (Codec::Code, [code]) if code.kind == Number && code.text.len() > 1 && code.text.starts_with('0') => {
+                let help = format!("write `0x{}`, or leave out the leading zero", code.text);
+                return self.fail("value", code.span, "is this code decimal or hexadecimal?", help);
+            }
             (Codec::Code, [code]) if matches!(code.kind, Number | Hexadecimal) => {
                 Value::Number(self.code(code)?.into())
             }

@@ -26,7 +26,7 @@ const MAX_FIGURE: i64 = 1_000_000_000_000;
 /// The cause and the way out.
 pub fn read_figure(text: &str, measure: &'static Measure) -> Result<Figure, String> {
     let (line, key, mut reader) =
-        (format!("value = {text}"), Key::new("this", Kind::Quantity(measure), ""), Reader::new(0));
+        (format!("value = {text}"), Key::new("the value", Kind::Quantity(measure), ""), Reader::new(0));
     let tree = specc_grammar::parse(&line);
     let figure = match &tree.nodes[..] {
         [Node::Statement(specc_grammar::Statement { body: Body::Value(tokens), .. })] => {

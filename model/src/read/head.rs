@@ -1,11 +1,13 @@
 //! What stands between a key and its `=`.
 
+use std::ops::RangeInclusive;
+
 use specc_grammar::TokenKind::{Arrow, Hexadecimal, Number, Text, Through, Word};
 use specc_grammar::{Token, unquote};
 
 use super::{Read, Reader, span_of};
 use crate::Stated;
-use crate::facts::{Argument, Events};
+use crate::facts::{Argument, Events, Fact, Value};
 use crate::schema::{Key, Takes};
 
 /// The highest number of a pin.
@@ -35,6 +37,34 @@ impl Reader {
                 format!("write `{} = …`", key.form()),
             ),
         }
+    }
+
+    /// `pin 5..12 = red0..red7`, as a line for each pin.
+    pub(super) fn bus(&mut self, line: Fact, pins: RangeInclusive<u32>, from: &Token, to: &Token) -> Read<Vec<Fact>> {
+        let [from_word, to_word] = [from, to].map(|token| self.lower_case(token));
+        let stem = from_word.trim_end_matches(|c: char| c.is_ascii_digit());
+        let bit = |word: &str| word.strip_prefix(stem)?.parse::<u32>().ok();
+        let place = self.place(from.span.to(to.span));
+        let Some((first, last)) =
+            bit(&from_word).zip(bit(&to_word)).filter(|(a, b)| a.abs_diff(*b) == pins.end() - pins.start())
+        else {
+            return self.fail(
+                "value",
+                place.span,
+                "these functions are not one for each pin",
+                "write `pin 5..12 = red0..red7`",
+            );
+        };
+        let one = |(pin, step): (u32, u32)| {
+            let value = format!("{stem}{}", if first < last { first + step } else { first - step });
+            Fact {
+                argument: Argument::Numbers(pin, pin),
+                value: Value::Pin(Stated { value, place }, None),
+                place,
+                ..line.clone()
+            }
+        };
+        Ok(pins.zip(0..).map(one).collect())
     }
 
     pub(super) fn events(&mut self, head: &[Token]) -> Read<Argument> {

@@ -81,7 +81,16 @@ impl Reader {
                 Value::Interval { bounds: Arc::new(self.range(key, Delay::MEASURE, limits)?), by_panel }
             }
             (Kind::Pulse, _) => {
-                Value::Pulse(phrases(tokens).map(|phrase| self.level(key, phrase)).collect::<Read<_>>()?)
+                let levels: Vec<_> = phrases(tokens).map(|phrase| self.level(key, phrase)).collect::<Read<_>>()?;
+                if let Some(bare) = phrases(tokens).take(levels.len() - 1).find(|phrase| phrase.len() == 1) {
+                    return self.fail(
+                        "value",
+                        bare[0].span,
+                        "this level would be held for no time",
+                        "add its time, as in `low 10 us`",
+                    );
+                }
+                Value::Pulse(levels)
             }
             (Kind::Bytes, _) => Value::Bytes(self.bytes(key, tokens)?),
             (Kind::Edid(field), _) => Value::Edid(self.edid_value(key, field, tokens)?, spell(tokens)),

@@ -3,6 +3,7 @@ use std::ops::RangeInclusive;
 use super::{Report, Rule};
 use crate::facts::Fact;
 use crate::panel::Direction;
+use crate::schema::Takes;
 use crate::units::Dimension;
 use crate::{Figure, Panel, approximate, rounded};
 
@@ -72,9 +73,13 @@ fn figures(fact: &Fact, is_harmful: bool, report: &mut Report) {
     else {
         return;
     };
-    let help = other_unit(figure, is_believable).map(|unit| format!("did you mean `{} {unit}`?", figure.printed));
+    // A wait that is only a little long harms nothing, while a thousandth of it might.
+    let is_slow = fact.key.takes == Takes::Events && figure.approximate() < 3.0 * highest;
+    let help = other_unit(figure, is_believable)
+        .filter(|_| !is_slow)
+        .map(|unit| format!("did you mean `{} {unit}`?", figure.printed));
     report
-        .error_if(is_harmful, figure.place, format!("{figure} is not believable for `{}`", fact.identity()))
+        .error_if(is_harmful && !is_slow, figure.place, format!("{figure} is not believable for `{}`", fact.identity()))
         .label(format!("real panels have {} to {}", figure.show(lowest), figure.show(highest)))
         .help(help.unwrap_or("check the digits and the point against the datasheet".into()));
 }

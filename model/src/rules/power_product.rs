@@ -98,9 +98,10 @@ fn compare(load: Load, power: &Option<Range<Power>>, report: &mut Report) -> Opt
         .related(voltage.place, "at this voltage")
         .related(power.place, "the stated power");
     finding.help(
-        other_unit.map_or("one of the three is out of date, or a count of strings is missing".into(), |unit| {
-            format!("did you mean `{} {}`?", current.printed, unit.symbol)
-        }),
+        other_unit
+            .map_or("one of the three is mistyped or out of date; a backlight may lack its `strings`".into(), |unit| {
+                format!("did you mean `{} {}`?", current.printed, unit.symbol)
+            }),
     );
     for (current, power, _, product) in misses {
         finding.related(current.place, format!("{current} is {product}, not {power}")).related(power.place, "");

@@ -27,7 +27,11 @@ fn check(panel: &Panel, report: &mut Report) {
                     format!("the {lower} of `{}` is {first}, above its {upper} of {second}", fact.identity()),
                 )
                 .related(second.place, format!("the {upper}"))
-                .help("check both against the datasheet: are they swapped, or is a unit wrong?");
+                .help(if first.value.is_sign_negative() {
+                    "`min` is the most negative, whatever the datasheet calls it; a current may go without its sign"
+                } else {
+                    "check both against the datasheet: are they swapped, or is a unit wrong?"
+                });
         }
     }
 }

@@ -15,6 +15,17 @@ pub(super) fn supplies(aspect: &mut Aspect, old: &Panel, new: &Panel) {
             continue;
         };
         aspect.covers(&format!("{name} voltage"), fed.voltage.as_deref(), rail.voltage.as_deref());
+        let mut given = fed.voltage.iter().flat_map(|voltage| {
+            voltage.typ().into_iter().chain(voltage.min().filter(|min| min.value.is_sign_positive()))
+        });
+        if let Some((given, (_, rating))) =
+            given.find_map(|given| Some((given, rail.absolute_voltage.as_ref()?.broken_by(given.value)?)))
+        {
+            aspect.say(
+                Verdict::Harmful,
+                format!("{name}: the board gives {given}, beyond the absolute rating of {rating}"),
+            );
+        }
         match (fed.current.as_deref(), rail.current.as_deref()) {
             (Some(was), Some(is)) => aspect.at_most(&format!("{name} current"), Some(was), Some(is)),
             _ => aspect.at_most(&format!("{name} power"), fed.power.as_deref(), rail.power.as_deref()),

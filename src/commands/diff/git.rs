@@ -47,6 +47,16 @@ pub(super) fn against(revision: &str, paths: &[PathBuf], form: Form) -> Outcome 
     let mut after = list(&["ls-files", "-z", "--cached", "--others", "--exclude-standard"])?;
     after.retain(|path| path.exists());
 
+    if let Some(unknown) = paths.iter().find(|path| {
+        !path.exists() && !before.iter().any(|known| known.starts_with(path.strip_prefix(".").unwrap_or(path)))
+    }) {
+        return Err(io::Error::other(format!(
+            "{} is neither in the working tree nor in `{revision}`",
+            unknown.display()
+        ))
+        .into());
+    }
+
     let mut status = Status::Fine;
     for path in before.union(&after) {
         let (title, mut report) = (path.to_string_lossy(), Report::default());
