@@ -37,6 +37,12 @@ pub(crate) fn each_edid(mut dump: &[u8]) -> Vec<&[u8]> {
         let Some(next) = (end..dump.len()).step_by(BLOCK).find(|&start| dump[start..].starts_with(&HEADER)) else {
             break;
         };
+        // A second reading that differs, as where a serial number is masked, is no other display.
+        if dump.get(next + 8..next + 12) == Some(&dump[8..12])
+            && !dump.starts_with(&dump[next..dump.len().min(next + end)])
+        {
+            break;
+        }
         edids.push(if is_padding(&dump[end..next]) { &dump[..end] } else { &dump[..next] });
         dump = &dump[next..];
     }

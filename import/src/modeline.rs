@@ -11,6 +11,8 @@ const MANUFACTURER: &str = "XXX";
 const PRODUCT: u16 = 0;
 const YEAR: u16 = 2020;
 
+const MAX_MODELINES: usize = 256;
+
 /// The longest name that an EDID holds.
 const NAME_LENGTH: usize = 13;
 
@@ -25,7 +27,11 @@ pub(crate) fn read(text: &str) -> Result<Vec<Modeline>, Error> {
     let lines = text.lines().zip(1..).filter(|(line, _)| !line.trim_start().starts_with('#'));
     let read =
         |(line, number)| of_line(line).map_err(|cause| Error::new(format!("line {number}: {cause}"), HELP)).transpose();
-    lines.filter_map(read).collect()
+    let modelines: Vec<Modeline> = lines.filter_map(read).collect::<Result<_, _>>()?;
+    if modelines.len() > MAX_MODELINES {
+        return Err(Error::new(format!("it has more than {MAX_MODELINES} modelines"), "keep those of one panel"));
+    }
+    Ok(modelines)
 }
 
 fn of_line(line: &str) -> Result<Option<Modeline>, String> {

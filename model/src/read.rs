@@ -21,6 +21,9 @@ pub use figures::read_figure;
 /// More errors than this in one file mean that it is no spec.
 const MAX_ERRORS: usize = 100;
 
+/// More than the timings of the longest EDID, and few enough to compare each with each.
+const MAX_SECTIONS: usize = 2000;
+
 /// What one file says.
 pub(crate) struct File {
     pub name: Option<Stated<String>>,
@@ -141,6 +144,10 @@ impl Reader {
                     doc.extend(statement.comment.and_then(doc_line));
                     section.is_damaged |= self.statement(statement, std::mem::take(&mut doc), section).is_err();
                 }
+            }
+            if let Some(beyond) = section.sections.get(MAX_SECTIONS) {
+                let message = format!("{} holds at most {MAX_SECTIONS} sections", section.def.describe());
+                return self.errors.push(Diagnostic::error("value", beyond.place, message, "one file is one panel"));
             }
         }
         self.waivers.append(&mut waiting);

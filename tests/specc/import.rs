@@ -48,7 +48,9 @@ fn each_spelling_gives_the_same_bytes() {
         format!("     0  1  2  3\n{}", rows(&edid, |at, row| format!("{at:02x}: {}    ..?.", hex(row, "", " ")))),
     ];
     let utf16: Vec<u8> = format!("\u{FEFF}{plain}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let other_serial = [&edid[..12], &[1; 4], &edid[16..]].concat();
     let binaries = [
+        [edid.clone(), other_serial].concat(),
         edid.clone(),
         edid.repeat(2),
         [edid.clone(), vec![0xFF; 128]].concat(),

@@ -74,6 +74,7 @@ fn beyond_a_limit_the_refusal_is_clear() {
     let cases = [
         ("display {\n".repeat(100_000), 1, "deep"),
         (format!("display {{\ndiagonal = {} mm\n}}", "9".repeat(5000)), 1, "digits"),
+        ((0..=2000).map(|index| format!("connector c{index} {{}}\n")).collect(), 1, "at most 2000 sections"),
         ("connector a {\npin 1..999999 = nc\n}".into(), 1, "1000"),
         ("//\n".repeat(400_000), 2, "larger than 1 MiB"),
     ];
