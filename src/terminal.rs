@@ -20,15 +20,15 @@ static OUTPUT_ERROR: OnceLock<io::Error> = OnceLock::new();
 
 /// Writes results.
 pub fn out(text: &str) {
-    let mut stream = anstream::stdout().lock();
-    if let Err(cause) = stream.write_all(text.as_bytes()).and_then(|()| stream.flush()) {
-        _ = OUTPUT_ERROR.set(cause);
-    }
+    write_results(anstream::stdout().lock(), text);
 }
 
 /// Writes a file's text, of which nothing is taken for a colour.
 pub fn out_verbatim(text: &str) {
-    let mut stream = io::stdout().lock();
+    write_results(io::stdout().lock(), text);
+}
+
+fn write_results(mut stream: impl Write, text: &str) {
     if let Err(cause) = stream.write_all(text.as_bytes()).and_then(|()| stream.flush()) {
         _ = OUTPUT_ERROR.set(cause);
     }

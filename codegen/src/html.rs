@@ -9,6 +9,7 @@ mod waveforms;
 
 use minijinja::{Value, context};
 use specc_model::edid::{meanings, show_timing};
+use specc_model::facts::hex_pairs;
 use specc_model::{Panel, printable};
 
 use crate::jinja::render;
@@ -82,17 +83,16 @@ fn edid(job: &Job) -> Option<Value> {
         _ if meaning.value.is_empty() => ("fixed", "the format".into()),
         _ => ("fixed", "default".into()),
     };
-    let hex = |bytes: &[u8]| bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ");
     let fields = meanings.iter().map(|meaning| {
         let ((class, from), address) = (source(meaning), format!("{:02X}", meaning.bytes.start));
         let name = if meaning.structure == "edid" { meaning.field.into() } else { format!("{}: {}", meaning.structure, meaning.field) };
-        context! { address, bytes => hex(&built.bytes[meaning.bytes.clone()]), name, value => meaning.value.as_str(), class, from }
+        context! { address, bytes => hex_pairs(&built.bytes[meaning.bytes.clone()]), name, value => meaning.value.as_str(), class, from }
     });
     let cells = (0..built.bytes.len()).map(|address| {
         let here = || meanings.iter().filter(|meaning| meaning.bytes.contains(&address));
         let title: Vec<String> = here().map(|meaning| format!("{} {}", meaning.field, meaning.value).trim_end().into()).collect();
         let class = ["stated", "derived"].into_iter().find(|class| here().any(|meaning| source(meaning).0 == *class));
-        context! { address => format!("{address:02X}"), byte => hex(&built.bytes[address..=address]), title => title.join("; "), class => class.unwrap_or("fixed") }
+        context! { address => format!("{address:02X}"), byte => hex_pairs(&built.bytes[address..=address]), title => title.join("; "), class => class.unwrap_or("fixed") }
     });
     Some(context! { fields => fields.collect::<Vec<_>>(), cells => cells.collect::<Vec<_>>() })
 }

@@ -3,6 +3,7 @@
 use specc_edid::{Sweep, Timing};
 use specc_grammar::quote;
 use specc_model::Decimal;
+use specc_model::edid::holds_name;
 
 use crate::writer::{Modes, Writer};
 use crate::{Error, Options, waive};
@@ -12,9 +13,6 @@ const PRODUCT: u16 = 0;
 const YEAR: u16 = 2020;
 
 const MAX_MODELINES: usize = 256;
-
-/// The longest name that an EDID holds.
-const NAME_LENGTH: usize = 13;
 
 const HELP: &str = "write `Modeline \"name\" 71.11 1280 1328 1360 1440 800 803 809 823 -hsync -vsync`";
 
@@ -133,7 +131,7 @@ pub(crate) fn spec_of(modelines: &[Modeline], options: &Options, notes: &mut Vec
         writer.line(format!("manufacturer = {}", quote(options.manufacturer.as_deref().unwrap_or(MANUFACTURER))));
         writer.line(format!("product = 0x{:04X}", options.product.unwrap_or(PRODUCT)));
         writer.line(format!("year = {}", options.year.unwrap_or(YEAR)));
-        if name.len() > NAME_LENGTH || !name.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+        if !holds_name(name) {
             writer.line(format!("name = {}", quote(&size)));
         }
     });

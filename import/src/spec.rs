@@ -2,7 +2,7 @@
 
 use specc_edid::layouts::{COLOR_COORDINATES, DETAILED_TIMING, DUMMY, NAME, SRGB, TEXT};
 use specc_edid::{Edid, Layout, Record, Timing, Value};
-use specc_model::edid::{keep_overrides, show};
+use specc_model::edid::{keep_overrides, show_field};
 use specc_model::facts::show_hex;
 
 use crate::writer::{Modes, Writer};
@@ -60,13 +60,9 @@ pub(crate) fn name_of(edid: &Edid) -> String {
     };
     let is_model = |text: &String| text.len() > 3 && text.contains(|c: char| c.is_ascii_digit());
     texts(&NAME).next().or_else(|| texts(&TEXT).rfind(is_model)).unwrap_or_else(|| {
-        let shown = |name| shown(&edid.base, name).unwrap_or_default().replace('"', "");
+        let shown = |name| show_field(&edid.base, name).unwrap_or_default().replace('"', "");
         format!("{} {}", shown("manufacturer"), shown("product"))
     })
-}
-
-fn shown(record: &Record, name: &str) -> Option<String> {
-    Some(show(record.layout.field(name)?, &record.value(name)?))
 }
 
 fn display(writer: &mut Writer, edid: &Edid, modes: &Modes) {
@@ -77,7 +73,7 @@ fn display(writer: &mut Writer, edid: &Edid, modes: &Modes) {
     {
         writer.line(format!("active_area = {width} x {height} mm"));
     }
-    if let Some(bits) = shown(&edid.base, "bits_per_color").filter(|bits| bits.parse::<u8>().is_ok()) {
+    if let Some(bits) = show_field(&edid.base, "bits_per_color").filter(|bits| bits.parse::<u8>().is_ok()) {
         writer.line(format!("bits_per_color = {bits}"));
     }
 }
@@ -93,7 +89,7 @@ fn optical(writer: &mut Writer, base: &Record) {
     if !is_srgb && COLOR_COORDINATES.iter().all(|name| base.entry(name).is_some()) {
         COLOR_COORDINATES
             .iter()
-            .for_each(|name| writer.line(format!("{name} = {}", shown(base, name).unwrap_or_default())));
+            .for_each(|name| writer.line(format!("{name} = {}", show_field(base, name).unwrap_or_default())));
     }
 }
 
@@ -103,7 +99,7 @@ fn lines(record: &Record, modes: &Modes) -> Vec<String> {
     let mut names: Vec<&str> = record.layout.fields.iter().map(|field| field.name).collect();
     names.dedup();
     names.retain(|name| record.entry(name).is_some() && Some(*name) != record.layout.label);
-    let fields = names.into_iter().filter_map(|name| Some(format!("{name} = {}", shown(record, name)?)));
+    let fields = names.into_iter().filter_map(|name| Some(format!("{name} = {}", show_field(record, name)?)));
     let patches = record.patches.iter().map(|patch| format!("bytes {} = {}", patch.offset, show_hex(&patch.bytes)));
     let length = record.length.map(|length| format!("length = {length}"));
     mode.map(|mode| format!("mode = {mode}")).into_iter().chain(fields).chain(length).chain(patches).collect()
@@ -113,7 +109,7 @@ fn write(writer: &mut Writer, record: &Record, modes: &Modes) {
     let (layout, lines) = (record.layout, lines(record, modes));
     let heading = layout
         .label
-        .and_then(|label| shown(record, label))
+        .and_then(|label| show_field(record, label))
         .map_or(layout.name.into(), |label| format!("{} {label}", layout.name));
     let main = if layout.is_timing() { Some("mode") } else { layout.main };
     match lines.first().and_then(|line| line.split_once(" = ")).filter(|(key, _)| Some(*key) == main) {

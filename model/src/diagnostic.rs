@@ -121,4 +121,9 @@ impl Diagnostic {
     pub fn places(&self) -> impl Iterator<Item = Place> {
         [&self.primary].into_iter().chain(&self.related).map(|label| label.place)
     }
+
+    /// Whether it points at `place`, into it, or at what holds it.
+    pub fn concerns(&self, place: Place) -> bool {
+        self.places().any(|own| own.contains(place) || place.contains(own))
+    }
 }

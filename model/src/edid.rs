@@ -7,9 +7,10 @@ mod schema;
 mod show;
 mod stated;
 
+pub use layout::{NAME_LENGTH, holds_name};
 pub use overrides::keep_overrides;
 pub(crate) use schema::schema;
-pub use show::{Meaning, meanings, show, show_timing, summary};
+pub use show::{Meaning, meanings, show, show_field, show_timing, summary};
 use specc_edid::{Edid, Origin};
 
 use crate::{Diagnostic, Panel, Place, Severity};

@@ -241,7 +241,12 @@ impl Kind {
 
 /// `hex "06 10"`
 pub fn show_hex(bytes: &[u8]) -> String {
-    format!("hex \"{}\"", bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" "))
+    format!("hex \"{}\"", hex_pairs(bytes))
+}
+
+/// `06 10`
+pub fn hex_pairs(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
 }
 
 impl fmt::Display for Value {

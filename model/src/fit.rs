@@ -3,7 +3,6 @@
 mod axis;
 
 use rust_decimal::Decimal;
-use rust_decimal::prelude::ToPrimitive;
 use specc_edid::Timing;
 
 use crate::panel::Direction;
@@ -230,7 +229,7 @@ impl Room {
             unit,
             values: [low, value, high],
         };
-        let in_megahertz = |clock: Decimal| clock.to_f64().unwrap_or_default() / 1e6;
+        let in_megahertz = |clock: Decimal| approximate(clock) / 1e6;
         let clock = self.clocks.map(|(low, high)| {
             margin("clock", "MHz", in_megahertz(timing.clock), (in_megahertz(low), in_megahertz(high)))
         });

@@ -1,5 +1,6 @@
 //! What each pin is for.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use crate::panel::SequenceTable;
@@ -125,6 +126,13 @@ impl Panel {
     /// Whether the pins are all known, and none has this function.
     pub fn lacks_pin(&self, word: &str) -> bool {
         !self.pins.is_empty() && self.pin(word).or(self.pin("tbd")).is_none()
+    }
+
+    /// How many LED strings have a numbered cathode.
+    pub(crate) fn numbered_cathodes(&self) -> i64 {
+        let functions = self.pins.iter().map(|pin| &pin.function);
+        functions.filter(|function| matches!(function, PinFunction::Cathode(Some(_)))).collect::<BTreeSet<_>>().len()
+            as i64
     }
 
     /// The names of the rails. A spec that declares none may still speak of `vdd`.

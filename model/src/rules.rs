@@ -153,6 +153,5 @@ pub(crate) fn follows_from(finding: &Diagnostic, cause: &Diagnostic) -> bool {
         ("power-product", "power-budget") | ("interface", "link-bandwidth" | "color-depth" | "pinout") => true,
         _ => false,
     };
-    let overlaps = |a: Place, b: Place| a.contains(b) || b.contains(a);
-    is_cause && cause.places().any(|wrong| finding.places().any(|place| overlaps(wrong, place)))
+    is_cause && cause.places().any(|wrong| finding.concerns(wrong))
 }

@@ -58,6 +58,13 @@ pub enum Step {
     },
 }
 
+impl Step {
+    /// Whether it switches one of the backlight's lines.
+    pub fn is_backlight(&self) -> bool {
+        matches!(self, Step::Set(Signal::BacklightSupply | Signal::BacklightPwm | Signal::BacklightEnable, _))
+    }
+}
+
 /// The steps of a sequence.
 #[derive(Clone, Debug, Default)]
 pub struct Steps {

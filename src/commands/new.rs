@@ -2,13 +2,10 @@ use std::path::PathBuf;
 use std::{fs, io};
 
 use specc_codegen::internal::{is_spec, with_path};
-use specc_model::{printable, quote};
+use specc_model::{edid, printable, quote};
 
 use crate::status::{Failure, Outcome, Status};
 use crate::{files, terminal};
-
-/// The longest name that an EDID holds.
-const EDID_NAME_LENGTH: usize = 13;
 
 /// Write a short, commented spec to start from
 #[derive(Debug, clap::Args)]
@@ -46,10 +43,8 @@ impl New {
             Interface::Dsi => include_str!("new/dsi.txt"),
             Interface::Rgb => include_str!("new/rgb.txt"),
         };
-        let fits_edid = name.len() <= EDID_NAME_LENGTH
-            && name.bytes().all(|byte| (b' '..=b'~').contains(&byte))
-            && name.trim() == name;
-        let letters: String = name.chars().filter(char::is_ascii_alphanumeric).take(EDID_NAME_LENGTH).collect();
+        let fits_edid = edid::holds_name(&name) && name.trim() == name;
+        let letters: String = name.chars().filter(char::is_ascii_alphanumeric).take(edid::NAME_LENGTH).collect();
         let short_name = if fits_edid {
             String::new()
         } else {

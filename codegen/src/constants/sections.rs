@@ -4,7 +4,7 @@ use specc_model::facts::{Argument, Fact, Section, Value};
 use specc_model::limits::Triple;
 use specc_model::measure::Measure;
 use specc_model::panel::Direction;
-use specc_model::{Bound, Decimal, Figure, Panel, Place};
+use specc_model::{Bound, Decimal, Figure, Panel};
 
 use super::{Group, Literal, waiver};
 
@@ -20,8 +20,7 @@ pub(super) fn groups(panel: &Panel) -> Vec<Group> {
 
 /// A line's `///` comments, and the waivers that concern it.
 pub(super) fn remarks(panel: &Panel, fact: &Fact) -> Vec<String> {
-    let concerns = |place: Place| fact.place.contains(place) || place.contains(fact.place);
-    let waivers = panel.waived.iter().filter(|waived| waived.finding.places().any(concerns)).map(waiver);
+    let waivers = panel.waived.iter().filter(|waived| waived.finding.concerns(fact.place)).map(waiver);
     Some(fact.doc.join(" ")).filter(|doc| !doc.is_empty()).into_iter().chain(waivers).collect()
 }
 

@@ -3,7 +3,7 @@
 use minijinja::{Value, context};
 use specc_model::facts::{self, Fact, Section};
 use specc_model::rules::link_load;
-use specc_model::{Bound, Mode, Panel, Place, printable, rounded};
+use specc_model::{Bound, Mode, Panel, printable, rounded};
 
 /// A table for each section that has lines, but for those that have a part of the page to themselves.
 pub(super) fn sections(panel: &Panel) -> Vec<Value> {
@@ -49,7 +49,6 @@ fn typeset(unit: &str) -> String {
 }
 
 fn row(panel: &Panel, fact: &Fact) -> Value {
-    let concerns = |place: Place| fact.place.contains(place) || place.contains(fact.place);
     let by_panel =
         if matches!(fact.value, facts::Value::Interval { by_panel: true, .. }) { ", by the panel" } else { "" };
     context! {
@@ -58,7 +57,7 @@ fn row(panel: &Panel, fact: &Fact) -> Value {
         doc => printable(&fact.doc.join(" ")),
         columns => columns(fact),
         value => if let facts::Value::Text(text) = &fact.value { printable(text) } else { fact.value.to_string() },
-        is_waived => panel.waived.iter().any(|waived| waived.finding.places().any(concerns)),
+        is_waived => panel.waived.iter().any(|waived| waived.finding.concerns(fact.place)),
     }
 }
 

@@ -6,10 +6,6 @@ use specc_model::{Panel, Severity};
 use crate::job::{Job, Made};
 use crate::kernel::{self, hpd_delay, milliseconds, wait};
 
-fn is_backlight(step: &Step) -> bool {
-    matches!(step, Step::Set(Signal::BacklightSupply | Signal::BacklightPwm | Signal::BacklightEnable, _))
-}
-
 fn is_video(step: &Step) -> bool {
     matches!(step, Step::Set(Signal::Video, _))
 }
@@ -65,8 +61,11 @@ pub(super) fn simple(job: &mut Job) -> Made<Vec<(&'static str, i64)>> {
     let to_light = wait(panel, |from| from == "video.on", |to| is_light(to, ".on")).map_or(0, milliseconds);
     let delays = [
         ("prepare", until(on.iter(), is_video)),
-        ("enable", until(on.iter().skip_while(|step| !is_video(step)), is_backlight).max(to_light)),
-        ("disable", until(off.iter().rev().skip_while(|step| !is_video(step)), is_backlight).max(from_light(panel))),
+        ("enable", until(on.iter().skip_while(|step| !is_video(step)), Step::is_backlight).max(to_light)),
+        (
+            "disable",
+            until(off.iter().rev().skip_while(|step| !is_video(step)), Step::is_backlight).max(from_light(panel)),
+        ),
         ("unprepare", until(off.iter().rev(), is_rail)),
     ];
     Ok(delays.into_iter().filter(|(_, time)| *time > 0).collect())

@@ -13,6 +13,11 @@ pub(super) fn is_1_4(base: &Record) -> bool {
     base.pair("version").is_none_or(|(_, minor)| minor >= 4.into())
 }
 
+/// What stands directly within each block.
+pub(super) fn descriptors(edid: &mut Edid) -> impl Iterator<Item = &mut Record> {
+    [&mut edid.base].into_iter().chain(&mut edid.extensions).flat_map(|block| &mut block.children)
+}
+
 impl Builder<'_> {
     pub(super) fn derive_base(&mut self, base: &mut Record, section: &Section) {
         let panel = self.panel;
@@ -92,7 +97,7 @@ impl Builder<'_> {
             Some((Value::Pair(size[0].floor(), size[1].floor()), self.origin("display", size.place)))
         });
         let is_1_4 = is_1_4(&edid.base);
-        for record in [&mut edid.base].into_iter().chain(&mut edid.extensions).flat_map(|block| &mut block.children) {
+        for record in descriptors(edid) {
             if record.layout.is(&RANGE_LIMITS) {
                 self.derive_range_limits(record, is_1_4);
             } else if let Some((size, origin)) = image_size.as_ref().filter(|_| record.layout.is(&DETAILED_TIMING)) {

@@ -13,7 +13,9 @@ use crate::facts::Section;
 use crate::panel::Technology;
 
 const SLOTS: usize = 4;
-const NAME_LENGTH: usize = 13;
+
+/// The longest name that an EDID holds.
+pub const NAME_LENGTH: usize = 13;
 
 /// The timings that fit the first DisplayID section beside its other blocks, and those that fit a further one.
 const TIMINGS_IN_FIRST_SECTION: usize = 2;
@@ -35,6 +37,11 @@ fn filled(layout: &'static Layout, timing: &Timing) -> Record {
 
 fn fits(layout: &'static Layout, timing: &Timing) -> bool {
     filled(layout, timing).size().is_some()
+}
+
+/// Whether an EDID has room, and the characters, for a name.
+pub fn holds_name(name: &str) -> bool {
+    name.len() <= NAME_LENGTH && name.bytes().all(|byte| (b' '..=b'~').contains(&byte))
 }
 
 impl Builder<'_> {
@@ -123,7 +130,7 @@ impl Builder<'_> {
             Some((crate::facts::Value::Text(name), place)) => (name, place),
             _ => (&self.panel.name.value, self.panel.name.place),
         };
-        if name.len() > NAME_LENGTH || name.bytes().any(|byte| !(b' '..=b'~').contains(&byte)) {
+        if !holds_name(name) {
             let message = format!(
                 "an EDID's name is at most {NAME_LENGTH} characters of ASCII; this one has {}",
                 name.chars().count()

@@ -4,6 +4,7 @@ use specc_edid::layouts::{COLOR_COORDINATES, DETAILED_TIMING, RANGE_LIMITS};
 use specc_edid::{Edid, Record};
 
 use super::Builder;
+use super::derive::descriptors;
 use crate::Panel;
 
 /// What derived values depend on. So they do on the colours, which are derived all together or not at all.
@@ -38,10 +39,6 @@ fn derive_all_but(kept: &[&str], panel: &Panel, edid: &Edid) -> Edid {
     builder.derive_base(&mut derived.base, &panel.facts);
     builder.derive_within(&mut derived, &panel.facts);
     derived
-}
-
-fn descriptors(edid: &mut Edid) -> impl Iterator<Item = &mut Record> {
-    [&mut edid.base].into_iter().chain(&mut edid.extensions).flat_map(|block| &mut block.children)
 }
 
 fn subtract(record: &mut Record, derived: &Record) {

@@ -37,6 +37,11 @@ fn show_text(bytes: &[u8]) -> String {
     if bytes.is_empty() { quote("") } else { pieces.collect::<Vec<_>>().join(" ") }
 }
 
+/// A record's field as a spec writes it, if the record has it.
+pub fn show_field(record: &Record, name: &str) -> Option<String> {
+    Some(show(record.layout.field(name)?, &record.value(name)?))
+}
+
 /// `1920x1080 at 60.05 Hz, 141 MHz`
 pub fn show_timing(timing: &Timing) -> String {
     let (width, height, scan) =
@@ -47,7 +52,7 @@ pub fn show_timing(timing: &Timing) -> String {
 
 /// A record's kind, and the gist of what it holds.
 pub fn summary(record: &Record) -> String {
-    let shown = |name| Some(show(record.layout.field(name)?, &record.value(name)?));
+    let shown = |name| show_field(record, name);
     let timing = record.layout.is_timing().then(|| Timing::of(record)).flatten().map(|timing| show_timing(&timing));
     let parts = [
         Some(record.layout.name.into()),

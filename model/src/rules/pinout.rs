@@ -126,9 +126,8 @@ fn lanes(panel: &Panel, interface: &Interface, report: &mut Report) {
 
 fn strings(panel: &Panel, report: &mut Report) -> Option<()> {
     let strings = panel.backlight.as_ref()?.strings?;
-    let cathodes = || panel.pins.iter().filter(|pin| matches!(pin.function, PinFunction::Cathode(Some(_))));
-    let (count, last) =
-        (cathodes().map(|pin| &pin.function).collect::<BTreeSet<_>>().len() as i64, cathodes().next_back()?);
+    let last = panel.pins.iter().rfind(|pin| matches!(pin.function, PinFunction::Cathode(Some(_))))?;
+    let count = panel.numbered_cathodes();
     (count != strings.whole()).then(|| {
         let finding = report.error(
             strings.place,

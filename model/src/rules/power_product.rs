@@ -1,8 +1,6 @@
-use std::collections::BTreeSet;
-
 use super::{Report, Rule};
 use crate::measure::{Current, Power, Voltage};
-use crate::{Bound, Figure, Panel, PinFunction, Range, approximate};
+use crate::{Bound, Figure, Panel, Range, approximate};
 
 pub(super) static RULE: Rule = Rule {
     name: "power-product",
@@ -38,13 +36,7 @@ fn check(panel: &Panel, report: &mut Report) {
     }
     let Some(light) = &panel.backlight else { return };
     let efficiency = if light.supply.is_some() { LEAST_EFFICIENCY } else { 1.0 };
-    let cathodes: BTreeSet<_> = panel
-        .pins
-        .iter()
-        .filter(|pin| matches!(pin.function, PinFunction::Cathode(Some(_))))
-        .map(|pin| &pin.function)
-        .collect();
-    let strings = light.strings.map_or(cathodes.len().max(1) as i64, |strings| strings.whole());
+    let strings = light.strings.map_or(panel.numbered_cathodes().max(1), |strings| strings.whole());
     let loads = [
         Some(Load { voltage: &light.supply, current: &light.supply_current, count: 1, efficiency: 1.0 }),
         Some(Load { voltage: &light.voltage, current: &light.current, count: strings, efficiency }),

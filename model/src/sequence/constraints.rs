@@ -146,11 +146,8 @@ impl<'a> Graph<'a> {
         let loose = self.table.intervals.iter().filter(|interval| interval.events.from.is_none());
         let timed = loose.map(|interval| (interval.limits.min().map_or(0, |min| events.time(min, errors).1), interval));
         let Some((gap, interval)) = timed.max_by_key(|(gap, _)| *gap) else { return };
-        let lines = |is_on| {
-            (0..events.all.len())
-                .filter(move |&index| events.all[index].role == Role::Backlight && events.all[index].is_on == is_on)
-        };
-        let (up, down): (Vec<usize>, Vec<usize>) = (lines(true).collect(), lines(false).rev().collect());
+        let (up, down): (Vec<usize>, Vec<usize>) =
+            (events.backlight_lines(true).collect(), events.backlight_lines(false).rev().collect());
         if up.len() < 2 {
             let mut finding = Diagnostic::new(
                 Severity::Warning,

@@ -154,12 +154,15 @@ impl<'a> Events<'a> {
         self.all.iter().position(|event| event.name == name)
     }
 
+    /// The events that switch the backlight's lines on, or off.
+    pub fn backlight_lines(&self, is_on: bool) -> impl DoubleEndedIterator<Item = usize> {
+        (0..self.all.len())
+            .filter(move |&index| self.all[index].role == Role::Backlight && self.all[index].is_on == is_on)
+    }
+
     /// The first and the last event that a name stands for: `backlight.on` is all of the backlight's lines.
     pub fn named(&self, name: &Stated<String>, errors: &mut Vec<Diagnostic>) -> Option<(usize, usize)> {
-        let group = |is_on| {
-            (0..self.all.len())
-                .filter(move |&index| self.all[index].role == Role::Backlight && self.all[index].is_on == is_on)
-        };
+        let group = |is_on| self.backlight_lines(is_on);
         let found = match name.as_str() {
             "backlight.on" => group(true).next().zip(group(true).next_back()),
             "backlight.off" => group(false).next_back().zip(group(false).next()),

@@ -2,7 +2,7 @@
 
 use specc_model::Panel;
 use specc_model::panel::Interval;
-use specc_model::sequence::{Sequence, Signal, Step, Steps, microseconds};
+use specc_model::sequence::{Sequence, Step, Steps, microseconds};
 
 /// The least and the most microseconds.
 pub(super) type Span = (i64, i64);
@@ -93,13 +93,7 @@ impl<'a> Firmware<'a> {
 
     /// The shortest time between two of the backlight's lines, if it has several.
     pub fn backlight_gap(&self) -> Option<i64> {
-        let is_line = |&index: &usize| {
-            matches!(
-                self.steps[index].0,
-                Step::Set(Signal::BacklightSupply | Signal::BacklightPwm | Signal::BacklightEnable, _)
-            )
-        };
-        let lines: Vec<usize> = (0..self.steps.len()).filter(is_line).collect();
+        let lines: Vec<usize> = (0..self.steps.len()).filter(|&index| self.steps[index].0.is_backlight()).collect();
         lines
             .windows(2)
             .filter(|pair| self.steps[pair[0]].1 == self.steps[pair[1]].1)

@@ -2,6 +2,7 @@
 
 use specc_edid::{BLOCK, Edid, Record};
 use specc_model::edid::{Built, show, summary};
+use specc_model::facts::hex_pairs;
 
 use super::{Group, in_order};
 
@@ -24,9 +25,7 @@ pub(super) fn compare(old: Option<&Built>, new: Option<&Built>) -> [Group; 2] {
     for run in
         changed.chunk_by(|&a, &b| a + 1 == b && !is_checksum(a) && !is_checksum(b)).flat_map(|run| run.chunks(ROW))
     {
-        let hex = |bytes: &[u8]| {
-            Some(run.iter().map(|&address| format!("{:02X}", bytes[address])).collect::<Vec<_>>().join(" "))
-        };
+        let hex = |bytes: &[u8]| Some(hex_pairs(&bytes[run[0]..][..run.len()]));
         bytes.compare(
             format!("0x{:02X}{}", run[0], if is_checksum(run[0]) { " (checksum)" } else { "" }),
             hex(&old.bytes),
